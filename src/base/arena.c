@@ -6,7 +6,6 @@
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 struct allocation {
     alignas(max_align_t) struct allocation *previous;
@@ -174,10 +173,9 @@ void hy_free(struct arena *arena, void *memory) {
 
 bool hy_overdue(struct arena *arena) {
     const struct budget *budget = &arena->budget;
-    struct timespec time;
-    if ((budget->seconds <= 0 && !budget->progress) || clock_gettime(CLOCK_MONOTONIC, &time) != 0)
+    if (budget->seconds <= 0 && !budget->progress)
         return false;
-    double now = (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+    double now = hy_seconds();
     if (arena->started == 0)
         arena->started = now;
     double elapsed = now - arena->started;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 static size_t least(size_t known, uint64_t other) {
@@ -36,4 +37,10 @@ size_t hy_machine_memory(void) {
     bytes = least(bytes, read_number("/sys/fs/cgroup/memory.max", ""));
     bytes = least(bytes, read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
     return least(least(bytes, process_limit(RLIMIT_AS)), process_limit(RLIMIT_DATA));
+}
+
+double hy_seconds(void) {
+    struct timespec time = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
