@@ -33,6 +33,11 @@ foreach(layer base logic spec automata game enforce export history trace cli)
 endforeach()
 
 include(cmake/Libraries.cmake)
+
+# Builds all that is installed, and no tests or benchmarks.
+add_custom_target(hyrail_installed)
+add_dependencies(hyrail_installed hyrail_cli hyrail_shared hyrail_static)
+
 if(HYRAIL_INSTALL)
   include(cmake/Install.cmake)
   include(cmake/Manual.cmake)

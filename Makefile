@@ -1,6 +1,6 @@
 # A thin front to CMake.
 #
-#   make          build an optimised build/hyrail
+#   make          build an optimised build/hyrail, the libraries and the manual page
 #   make demo     install missing Debian packages, build, and show a leak being corrected
 #   make test     install missing Debian packages, build, and run the tests
 #   make bench    install missing Debian packages, build, and run the benchmarks in BENCH, or all
@@ -18,11 +18,11 @@ DESTDIR ?=
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 # g++ brings the C++ runtime that CaDiCaL's static archive needs.
-PACKAGES := gcc g++ libc6-dev cmake pkg-config \
-            libbdd-dev libcadical-dev libsqlite3-dev libjansson-dev libcmocka-dev
+BUILD_PACKAGES := gcc g++ libc6-dev cmake libbdd-dev libcadical-dev libsqlite3-dev
+TEST_PACKAGES := pkg-config libjansson-dev libcmocka-dev iverilog
 LINT_PACKAGES := clang-format clang-tidy flake8 mypy shellcheck
 
-sources = $(sort $(shell find $(wildcard .ci packaging include src tests examples bench) -name '$(1)'))
+sources = $(sort $(shell find packaging include src tests examples bench -name '$(1)'))
 C_SOURCES = $(call sources,*.c)
 C_HEADERS = $(call sources,*.h)
 PYTHON_SOURCES = $(call sources,*.py)
@@ -30,25 +30,26 @@ SCRIPTS = .ci/run .ci/install .ci/layers .ci/packages $(call sources,*.sh) $(cal
 
 CONFIGURE = cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
 COMPILE = cmake --build $(BUILD) --parallel $(JOBS)
+# `sudo make install` leaves this file to root, and then no one else could write it again.
+FORGET_MANIFEST = rm -f $(BUILD)/install_manifest.txt
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo test bench install package format lint clean packages lint-packages
+.PHONY: all demo test bench install package format lint clean packages build-packages lint-packages
 
 all:
 	$(CONFIGURE)
-	$(COMPILE) --target hyrail_cli
+	$(COMPILE) --target hyrail_installed embed
 
-demo: packages
+demo: build-packages
 	$(MAKE) all
 	@sh examples/demo.sh $(BUILD)/hyrail
 
 test: packages
-	@sh .ci/install iverilog
 	$(CONFIGURE) -DHYRAIL_TESTS=ON
 	$(COMPILE)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
 
-bench: packages
+bench: build-packages
 	@sh .ci/install python3
 	$(CONFIGURE) -DHYRAIL_BENCH=ON
 	$(COMPILE) --target bench_programs
@@ -57,12 +58,14 @@ bench: packages
 install:
 	$(CONFIGURE) -DCMAKE_INSTALL_PREFIX='$(PREFIX)'
 	$(COMPILE) --target hyrail_installed
+	@$(FORGET_MANIFEST)
 	DESTDIR='$(DESTDIR)' cmake --install $(BUILD)
 
 # The prefix /usr selects Debian's directory for libraries. It is put back afterwards, so that a
 # later `cmake --install` does not write among the system's own files.
-package: packages
+package: build-packages
 	@sh .ci/install dpkg-dev file
+	@$(FORGET_MANIFEST)
 	$(CONFIGURE) -DCMAKE_INSTALL_PREFIX=/usr
 	$(COMPILE) --target hyrail_installed && (cd $(BUILD) && cpack); status=$$?; \
 	    $(CONFIGURE) -DCMAKE_INSTALL_PREFIX='$(PREFIX)' && exit $$status
@@ -75,8 +78,8 @@ lint: packages lint-packages
 	@clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
 	sh .ci/layers
 	shellcheck $(SCRIPTS)
-	$(if $(PYTHON_SOURCES),flake8 --max-line-length 100 $(PYTHON_SOURCES))
-	$(if $(PYTHON_SOURCES),mypy --strict $(PYTHON_SOURCES))
+	flake8 --max-line-length 100 $(PYTHON_SOURCES)
+	mypy --strict $(PYTHON_SOURCES)
 	$(CONFIGURE) -DHYRAIL_TESTS=ON -DHYRAIL_BENCH=ON
 	@echo $(C_SOURCES) | xargs -n 1 -P $(JOBS) \
 	    clang-tidy -p $(BUILD) --quiet --extra-arg=-fno-caret-diagnostics
@@ -85,7 +88,10 @@ clean:
 	rm -rf $(BUILD)
 
 packages:
-	@sh .ci/install $(PACKAGES)
+	@sh .ci/install $(BUILD_PACKAGES) $(TEST_PACKAGES)
+
+build-packages:
+	@sh .ci/install $(BUILD_PACKAGES)
 
 lint-packages:
 	@sh .ci/install $(LINT_PACKAGES)

@@ -1,10 +1,6 @@
 # Installs the program, the libraries, the header and the documentation.
 include(GNUInstallDirs)
 
-# Builds all that is installed, and no tests or benchmarks.
-add_custom_target(hyrail_installed)
-add_dependencies(hyrail_installed hyrail_cli hyrail_shared hyrail_static)
-
 install(TARGETS hyrail_cli hyrail_shared hyrail_static EXPORT hyrail
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(FILES include/hyrail.h TYPE INCLUDE)
@@ -15,4 +11,7 @@ if(HYRAIL_TOP_LEVEL)
   set(documents "${CMAKE_INSTALL_DOCDIR}")
 endif()
 install(FILES README.md packaging/copyright DESTINATION "${documents}")
-install(DIRECTORY docs examples DESTINATION "${documents}" PATTERN CMakeLists.txt EXCLUDE)
+install(DIRECTORY docs examples DESTINATION "${documents}"
+        PATTERN CMakeLists.txt EXCLUDE
+        PATTERN *.sh PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE
+                                 WORLD_READ WORLD_EXECUTE)

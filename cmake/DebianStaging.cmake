@@ -10,3 +10,7 @@ file(WRITE "${share}/doc/hyrail/changelog"
 file(GLOB pages "${share}/man/man1/*.1")
 execute_process(COMMAND gzip -9n "${share}/doc/hyrail/changelog" ${pages}
                 COMMAND_ERROR_IS_FATAL ANY)
+
+# What is staged has the builder's umask, and the package must not.
+execute_process(COMMAND chmod -R u=rwX,go=rX "${CPACK_TEMPORARY_DIRECTORY}"
+                COMMAND_ERROR_IS_FATAL ANY)
