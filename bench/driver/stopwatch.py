@@ -54,6 +54,15 @@ class Stopwatch:
         require(run.status in statuses, f"{command[0]} exits with {run.status}: {run.messages}")
         return run
 
+    def figures(self, command: Command) -> list[float]:
+        """The numbers that a program prints which times itself."""
+        try:
+            done = subprocess.run(command, capture_output=True, text=True, timeout=self.limit)
+        except subprocess.TimeoutExpired:
+            raise GaveUp(f"over {self.limit} s") from None
+        require(done.returncode == 0 and not done.stderr, done.stderr.strip())
+        return [float(figure) for figure in done.stdout.split()]
+
     def best(self, command: Command, runs: int = 5, statuses: Collection[int] = (0,),
              before: Callable[[], None] = lambda: None) -> Run:
         """The quickest of several runs."""

@@ -1,10 +1,9 @@
 """Determinism 4/4 on groups of four traces that share their inputs: 8 million events"""
 import shutil
-import subprocess
 
 from driver import policies
 from driver.bench import Bench, Workload
-from driver.stopwatch import GaveUp, Run, require
+from driver.stopwatch import Run
 from driver.table import duration, megabytes
 
 POLICY = policies.determinism(4, 4)
@@ -33,13 +32,7 @@ def through_library(bench: Bench, traces: int) -> None:
     label = f"library, {traces:,} traces"
     with bench.table.attempt(label, has_target=traces == FEW):
         sizes = map(str, (traces, EVENTS // traces, STEPS_PER_SLIP * traces))
-        try:
-            done = subprocess.run([bench.tool("library"), POLICY.text, *sizes], text=True,
-                                  capture_output=True, timeout=bench.stopwatch.limit)
-        except subprocess.TimeoutExpired:
-            raise GaveUp(f"over {bench.stopwatch.limit} s") from None
-        require(done.returncode == 0, done.stderr.strip())
-        library, loop = map(float, done.stdout.split())
+        library, loop = bench.stopwatch.figures([bench.tool("library"), POLICY.text, *sizes])
         bench.table.row(label, duration(library), f"{duration(library / EVENTS)} an event; "
                         f"the special-purpose loop {duration(loop / EVENTS)}")
         if traces == FEW:

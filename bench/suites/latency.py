@@ -1,9 +1,8 @@
 """The delay that `run` adds to a step, against a bare pipe"""
-import subprocess
 from dataclasses import dataclass
 
 from driver.bench import Bench
-from driver.stopwatch import Command, GaveUp, require
+from driver.stopwatch import Command
 from driver.table import duration, times
 
 STEPS, RUNS = 10_000, 5
@@ -22,15 +21,7 @@ class Delay:
 
 def measure(bench: Bench, request: str, answer: str, program: Command) -> Delay:
     command: Command = [bench.tool("latency"), str(STEPS), request, answer, *program]
-    runs = []
-    for _ in range(RUNS):
-        try:
-            done = subprocess.run(command, capture_output=True, text=True,
-                                  timeout=bench.stopwatch.limit)
-        except subprocess.TimeoutExpired as late:
-            raise GaveUp(f"over {bench.stopwatch.limit} s") from late
-        require(done.returncode == 0 and not done.stderr, done.stderr.strip())
-        runs.append(Delay(*map(float, done.stdout.split())))
+    runs = [Delay(*bench.stopwatch.figures(command)) for _ in range(RUNS)]
     return Delay(min(run.median for run in runs), min(run.tail for run in runs))
 
 
