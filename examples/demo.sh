@@ -10,6 +10,6 @@ cat "$example/policy.hltl"
 printf '\nThree runs side by side, a line for each step. The second leaks its secret at step 3:\n\n'
 cat "$example/leak.tr"
 
-set -- "$hyrail" enforce -F "$example/policy.hltl" -i query -X 3 "$example/leak.tr"
+set -- "$hyrail" enforce -F "$example/policy.hltl" -X 3 "$example/leak.tr"
 printf '\n$ %s\n\n' "$*"
 "$@"
