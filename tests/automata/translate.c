@@ -1,6 +1,7 @@
 /* The automata of random formulas, against direct evaluation on random lasso words. */
 #include "enforce/policy.h"
 #include "game/condition.h"
+#include "support/compiled.h"
 #include "support/formula.h"
 #include "support/test.h"
 
@@ -57,9 +58,7 @@ static bool accepts(struct run run, const struct lasso *word) {
 /* Returns how many of the words satisfy the formula. */
 static unsigned compare(const struct ltl *formula, struct random *random, unsigned words) {
     char *text = ltl_print(formula);
-    hyrail_policy *policy = NULL;
-    if (hyrail_policy_compile(text, strlen(text), NULL, NULL, &policy, NULL) != HYRAIL_OK)
-        fail_with("cannot compile %s", text);
+    hyrail_policy *policy = compiled(text, NULL);
     unsigned satisfied = 0;
     for (unsigned w = 0; w < words; w++) {
         struct lasso word = lasso_random(formula, random, 1 + w % 8);

@@ -4,6 +4,7 @@
 #include "support/process.h"
 #include "support/test.h"
 
+#include <glob.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,41 +61,54 @@ static void link_in(const char *directory, const char *name, const char *target)
     free(path);
 }
 
-/* Counts the commands. The directory stands in for the checkout, so that they can write files. */
-static unsigned check_page(const char *directory, const char *page) {
+/* Counts the commands. A directory stands in for the checkout, so that they can write files. */
+static unsigned check_page(const char *page) {
+    char *directory = scratch_new();
     link_in(directory, "build", HYRAIL_BINARY_DIR);
     link_in(directory, "examples", HYRAIL_SOURCE_DIR "/examples");
-    char *text = file_read(HYRAIL_SOURCE_DIR, page);
+    char *text = file_read(".", page);
     unsigned commands = 0;
     for (const char *at = strstr(text, OPENING); at; at = strstr(at, OPENING))
         for (at += strlen(OPENING); !starts_with(at, CLOSING); commands++)
             at = check_command(directory, at);
     free(text);
+    scratch_free(directory);
     return commands;
 }
 
 static void the_readme_is_true(void **state) {
-    assert_true(check_page(*state, "README.md") >= 2);
+    (void)state;
+    assert_true(check_page("README.md") >= 2);
 }
 
 static void the_examples_are_true(void **state) {
-    assert_true(check_page(*state, "examples/README.md") >= 10);
+    (void)state;
+    assert_true(check_page("examples/README.md") >= 10);
 }
 
-static void the_tutorial_is_true(void **state) {
-    assert_true(check_page(*state, "docs/tutorial.md") >= 10);
+static void every_page_of_the_manual_is_true(void **state) {
+    (void)state;
+    glob_t pages;
+    assert_int_equal(glob("docs/*.md", 0, NULL, &pages), 0);
+    unsigned commands = 0;
+    for (size_t i = 0; i < pages.gl_pathc; i++) {
+        print_message("%s\n", pages.gl_pathv[i]);
+        commands += check_page(pages.gl_pathv[i]);
+    }
+    globfree(&pages);
+    assert_true(commands >= 12);
 }
 
-static void the_page_on_run_is_true(void **state) {
-    assert_true(check_page(*state, "docs/run.md") >= 2);
+static int enter_checkout(void **state) {
+    (void)state;
+    return chdir(HYRAIL_SOURCE_DIR);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(the_readme_is_true, scratch_setup, scratch_teardown),
-        cmocka_unit_test_setup_teardown(the_examples_are_true, scratch_setup, scratch_teardown),
-        cmocka_unit_test_setup_teardown(the_tutorial_is_true, scratch_setup, scratch_teardown),
-        cmocka_unit_test_setup_teardown(the_page_on_run_is_true, scratch_setup, scratch_teardown),
+        cmocka_unit_test(the_readme_is_true),
+        cmocka_unit_test(the_examples_are_true),
+        cmocka_unit_test(every_page_of_the_manual_is_true),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, enter_checkout, NULL);
 }

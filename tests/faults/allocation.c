@@ -23,7 +23,7 @@ static bool is_complete(const struct workload *workload, const struct transcript
 
 static void survives_each_failure(void **state) {
     const struct workload *workload = *state;
-    hyrail_policy *policy = must_compile(workload->policy);
+    hyrail_policy *policy = compiled(workload->policy, NULL);
     static struct transcript right;
     static struct transcript run;
     ptrdiff_t blocks = heap_blocks();

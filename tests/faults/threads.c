@@ -42,7 +42,7 @@ static void *compile(void *data) {
     struct crew *crew = data;
     do {
         for (size_t i = 0; i < workload_count; i++) {
-            hyrail_policy *policy = must_compile(workloads[i].policy);
+            hyrail_policy *policy = compiled(workloads[i].policy, NULL);
             compare(crew, i, policy);
             hyrail_policy_free(policy);
         }
@@ -56,11 +56,11 @@ static void threads_do_not_disturb_each_other(void **state) {
                         .working = WORKERS};
     for (size_t i = 0; i < workload_count; i++) {
         /* The shared policy is a fresh one, in case a first use should write to it. */
-        hyrail_policy *own = must_compile(workloads[i].policy);
+        hyrail_policy *own = compiled(workloads[i].policy, NULL);
         workload_run(&workloads[i], own, &crew.expected[i].transcript);
         assert_int_equal(crew.expected[i].transcript.status, workloads[i].status);
         hyrail_policy_free(own);
-        crew.expected[i].policy = must_compile(workloads[i].policy);
+        crew.expected[i].policy = compiled(workloads[i].policy, NULL);
     }
 
     pthread_t threads[WORKERS + 1];

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+size_t refused_inputs;
+
 struct bytes bytes_take(struct bytes *rest, char separator) {
     const char *end = rest->length ? memchr(rest->at, separator, rest->length) : NULL;
     struct bytes taken = {rest->at, end ? (size_t)(end - rest->at) : rest->length};
@@ -23,14 +25,6 @@ hyrail_options *limited_options(void) {
     hyrail_options_set_timeout(options, 0.2);
     hyrail_options_set_max_memory(options, 32 << 20);
     return options;
-}
-
-hyrail_policy *must_compile(const char *text) {
-    hyrail_policy *policy = NULL;
-    hyrail_error *error = NULL;
-    if (hyrail_policy_compile(text, strlen(text), NULL, NULL, &policy, &error) != HYRAIL_OK)
-        fail_with("%s", hyrail_error_message(error));
-    return policy;
 }
 
 void require_that(bool condition, const char *promise) {

@@ -2,11 +2,12 @@
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
+#include "support/compiled.h"
 #include "support/test.h"
 
-#include <hyrail.h>
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+/* A target counts here each input that is refused as bad, and so reaches few of its checks. */
+extern size_t refused_inputs;
 
 struct bytes {
     const char *at;
@@ -20,7 +21,6 @@ bool bytes_equal(struct bytes a, struct bytes b);
 
 /* Options with limits under which an input that explodes is soon given up. */
 hyrail_options *limited_options(void);
-hyrail_policy *must_compile(const char *text);
 
 void require_that(bool condition, const char *promise);
 /* Requires that there is an error exactly if the call failed, with its status and a message. Frees

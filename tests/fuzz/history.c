@@ -130,7 +130,7 @@ static void finish(void) {
 static void start(void) {
     directory = scratch_new();
     path = path_join(directory, "history");
-    policy = must_compile(POLICY);
+    policy = compiled(POLICY, NULL);
     assert_int_equal(consult(HYRAIL_REPAIR, HYRAIL_ENGINE_AUTO, 0, NULL), HYRAIL_OK);
     sqlite3_int64 size = 0;
     assert_int_equal(sqlite3_open(path, &draft), SQLITE_OK);
@@ -149,6 +149,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     hyrail_verdict verdicts[2] = {HYRAIL_PASSED, HYRAIL_PASSED};
     hyrail_status status = consult(HYRAIL_MONITOR, HYRAIL_ENGINE_AUTO, sessions, &verdicts[0]);
     require_that(status != HYRAIL_IO, "a bad history is bad input");
+    refused_inputs += status == HYRAIL_INVALID;
     if (status == HYRAIL_OK || status == HYRAIL_LOSING)
         require_that(consult(HYRAIL_MONITOR, HYRAIL_ENGINE_PRODUCT, sessions, &verdicts[1]) ==
                              status &&

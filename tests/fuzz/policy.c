@@ -45,6 +45,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     hyrail_status status =
         hyrail_policy_compile((const char *)data, size, "policy", options, &policy, &error);
     require_that(!error || hyrail_error_line(error) <= size + 1, "an error lies within the text");
+    refused_inputs += status == HYRAIL_INVALID;
     if (settle(status, &error) == HYRAIL_OK) {
         size_t taken = 0;
         require_signals_fit(policy);

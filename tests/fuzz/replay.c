@@ -26,6 +26,7 @@ static void passes_on_every_seed(void **state) {
     assert_int_equal(glob(SEEDS "/*", 0, NULL, &seeds), 0);
     for (size_t i = 0; i < seeds.gl_pathc; i++)
         replay(seeds.gl_pathv[i]);
+    require_that(refused_inputs < seeds.gl_pathc, "some seed is good input");
     globfree(&seeds);
 }
 

@@ -20,7 +20,7 @@ static const hyrail_policy *policy_for(hyrail_format format, bool typed) {
     static hyrail_policy *policies[COUNT_OF(texts)];
     size_t index = typed ? 1 + (format == HYRAIL_FORMAT_VCD) : 0;
     if (!policies[index])
-        policies[index] = must_compile(texts[index]);
+        policies[index] = compiled(texts[index], NULL);
     return policies[index];
 }
 
@@ -70,6 +70,17 @@ static void require_logged(const struct delivery *delivery) {
     require_of(delivery, lines == delivery->changes, "the log has a line for each change");
 }
 
+/* The first run of an input, with what holds for every one. */
+static struct delivery deliver(const struct passage *passage, const struct texts *sources) {
+    struct delivery delivery = passage_run(passage, sources);
+    require_of(&delivery, delivery.status != HYRAIL_IO, "no read or write fails");
+    require_of(&delivery, delivery.status != HYRAIL_LOSING, "these policies can always be kept");
+    if (delivery.status == HYRAIL_OK && bytes_have(passage->letters, 'l'))
+        require_logged(&delivery);
+    refused_inputs += delivery.status == HYRAIL_INVALID;
+    return delivery;
+}
+
 static void require_monitor_agrees(struct passage passage, const struct texts *sources,
                                    const struct delivery *enforced) {
     passage.monitor = true;
@@ -104,14 +115,9 @@ void fuzz_stream(hyrail_format format, const uint8_t *data, size_t size) {
                               .letters = letters};
     struct texts sources = split(rest);
 
-    struct delivery delivery = passage_run(&passage, &sources);
-    require_of(&delivery, delivery.status != HYRAIL_IO, "no read or write fails");
-    require_of(&delivery, delivery.status != HYRAIL_LOSING, "these policies can always be kept");
-    if (delivery.status == HYRAIL_OK) {
-        if (bytes_have(letters, 'l'))
-            require_logged(&delivery);
+    struct delivery delivery = deliver(&passage, &sources);
+    if (delivery.status == HYRAIL_OK)
         require_monitor_agrees(passage, &sources, &delivery);
-    }
     /* Files that are joined change their form. */
     if (delivery.status == HYRAIL_OK && delivery.sinks.count == sources.count) {
         bool may_be_native = format == HYRAIL_FORMAT_NATIVE || bytes_have(letters, 'a');
@@ -137,9 +143,7 @@ void fuzz_responders(const uint8_t *data, size_t size) {
                               .format = format,
                               .letters = letters,
                               .answers = &answers};
-    struct delivery delivery = passage_run(&passage, &requests);
-    require_of(&delivery, delivery.status != HYRAIL_IO, "no read or write fails");
-    require_of(&delivery, delivery.status != HYRAIL_LOSING, "these policies can always be kept");
+    struct delivery delivery = deliver(&passage, &requests);
     passage.answers = NULL;
     if (delivery.status == HYRAIL_OK)
         require_fixed_point(&passage, &delivery);

@@ -6,6 +6,7 @@
 #include "game/product.h"
 #include "game/truth_table.h"
 #include "game/verifier.h"
+#include "support/compiled.h"
 #include "support/formula.h"
 
 #include <stdlib.h>
@@ -102,16 +103,9 @@ static void solves_the_games_of_random_policies(struct arena *arena) {
         struct ltl formula = {.signals = 2, .variables = 2};
         ltl_random(&formula, &random, 4 + random_below(&random, 8));
         char *text = ltl_print(&formula);
-        hyrail_options *options = NULL;
-        hyrail_policy *policy = NULL;
-        assert_int_equal(hyrail_options_new(&options, NULL), HYRAIL_OK);
-        assert_int_equal(hyrail_options_add_input(options, "a", NULL), HYRAIL_OK);
-        hyrail_options_set_moore(options, i % 2);
-        assert_int_equal(hyrail_policy_compile(text, strlen(text), NULL, options, &policy, NULL),
-                         0);
+        hyrail_policy *policy = compiled_as(text, "a", i % 2);
         played += solve_policy(arena, policy, 2);
         hyrail_policy_free(policy);
-        hyrail_options_free(options);
         free(text);
     }
     assert_true(played > cases / 4);

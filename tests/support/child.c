@@ -38,6 +38,7 @@ void child_send(struct child child, const char *text) {
 
 void child_await(struct child child, const char *expected) {
     char text[64] = "";
+    assert_true(strlen(expected) < sizeof text);
     for (size_t i = 0; expected[i]; i++) {
         struct pollfd answer = {.fd = child.from, .events = POLLIN};
         assert_int_equal(poll(&answer, 1, GIVE_UP_MILLISECONDS), 1);

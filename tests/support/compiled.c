@@ -13,7 +13,7 @@ hyrail_policy *compiled_as(const char *text, const char *input, bool moore) {
     if (input)
         assert_int_equal(hyrail_options_add_input(options, input, NULL), HYRAIL_OK);
     if (hyrail_policy_compile(text, strlen(text), NULL, options, &policy, &error) != HYRAIL_OK)
-        fail_with("%s", hyrail_error_message(error));
+        fail_with("cannot compile %s\n%s", text, hyrail_error_message(error));
     hyrail_options_free(options);
     return policy;
 }
