@@ -4,7 +4,7 @@
 #include "logic/transform.h"
 
 /* What is known of a state, as bits. */
-enum { ASKED = 1, JUDGED = 2, WON = 4, LOST = 8 };
+enum { JUDGED = 1, WON = 2, LOST = 4 };
 
 static struct arena *arena_of(const struct game *game) {
     return game->automaton->store->arena;
@@ -23,7 +23,7 @@ void hy_game_init(struct game *game, struct automaton *automaton, enum players p
                              .choice = sink,
                              .winner = won ? SYSTEM : ENVIRONMENT});
         PUSH(store->arena, game->origins, (struct origin){sink, AT_STATE});
-        PUSH(store->arena, game->knowledge, ASKED | JUDGED | (won ? WON : LOST));
+        hy_map_put(store->arena, &game->knowledge, sink, JUDGED | (won ? WON : LOST));
     }
 }
 
@@ -34,22 +34,21 @@ void hy_game_release(struct game *game) {
     RELEASE(arena, game->origins);
     hy_map_release(arena, &game->vertex_of);
     hy_menus_release(&game->menus);
-    RELEASE(arena, game->knowledge);
-    RELEASE(arena, game->allowed);
+    hy_map_release(arena, &game->knowledge);
+    hy_map_release(arena, &game->allowed);
     hy_map_release(arena, &game->winning_letters);
     hy_map_release(arena, &game->tactic_of);
     RELEASE(arena, game->tactics);
     hy_map_release(arena, &game->memories);
 }
 
-static uint8_t knowledge_of(struct game *game, state_id state) {
-    EXTEND(arena_of(game), game->knowledge, state + 1, 0);
-    if (!game->knowledge.at[state]) {
-        enum player winner = game->judge ? game->judge(game->context, state) : NOBODY;
-        game->knowledge.at[state] =
-            winner == NOBODY ? ASKED : ASKED | JUDGED | (winner == SYSTEM ? WON : LOST);
-    }
-    return game->knowledge.at[state];
+static uint32_t knowledge_of(struct game *game, state_id state) {
+    uint32_t knowledge = hy_map_get(&game->knowledge, state);
+    if (knowledge != NONE)
+        return knowledge;
+    enum player winner = game->judge ? game->judge(game->context, state) : NOBODY;
+    return hy_map_put(arena_of(game), &game->knowledge, state,
+                      winner == NOBODY ? 0 : JUDGED | (winner == SYSTEM ? WON : LOST));
 }
 
 static state_id representative(const struct game *game, state_id state) {
@@ -73,7 +72,7 @@ static vertex_id vertex_at(struct game *game, struct origin origin, bool add) {
 static vertex_id edge_vertex(struct game *game, edge_id id, bool add) {
     struct edge edge = hy_edge(game->automaton, id);
     edge.target = representative(game, edge.target);
-    uint8_t knowledge = knowledge_of(game, edge.target);
+    uint32_t knowledge = knowledge_of(game, edge.target);
     if (knowledge & JUDGED)
         return knowledge & LOST ? VIOLATED : SATISFIED;
     return vertex_at(
@@ -146,16 +145,18 @@ vertex_id hy_game_state_vertex(struct game *game, state_id state) {
     hy_solve(&game->graph, first);
     for (vertex_id v = first; v < game->origins.count; v++)
         if (game->origins.at[v].stage == AT_STATE)
-            game->knowledge.at[game->origins.at[v].id] |=
+            hy_map_entry(&game->knowledge, game->origins.at[v].id)->value |=
                 game->graph.vertices.at[v].winner == SYSTEM ? WON : LOST;
     return root;
 }
 
 bool hy_game_wins(struct game *game, state_id state) {
     state = representative(game, state);
-    if (!(knowledge_of(game, state) & (WON | LOST)))
-        hy_game_state_vertex(game, state);
-    return game->knowledge.at[state] & WON;
+    uint32_t knowledge = knowledge_of(game, state);
+    if (knowledge & (WON | LOST))
+        return knowledge & WON;
+    vertex_id vertex = hy_game_state_vertex(game, state);
+    return game->graph.vertices.at[vertex].winner == SYSTEM;
 }
 
 static uint32_t edge_wins(void *context, edge_id edge) {
@@ -164,12 +165,11 @@ static uint32_t edge_wins(void *context, edge_id edge) {
 }
 
 diagram hy_game_allowed(struct game *game, state_id state) {
+    diagram letters = hy_map_get(&game->allowed, state);
+    if (letters != NONE)
+        return letters;
     struct store *store = game->automaton->store;
-    EXTEND(store->arena, game->allowed, state + 1, 0xff);
-    if (game->allowed.at[state] == NONE) {
-        struct transform winning = {store, store, edge_wins, game, .memo = &game->winning_letters};
-        diagram letters = hy_transform(&winning, hy_automaton_next(game->automaton, state));
-        game->allowed.at[state] = hy_moves(store, letters);
-    }
-    return game->allowed.at[state];
+    struct transform winning = {store, store, edge_wins, game, .memo = &game->winning_letters};
+    letters = hy_transform(&winning, hy_automaton_next(game->automaton, state));
+    return hy_map_put(store->arena, &game->allowed, state, hy_moves(store, letters));
 }

@@ -34,8 +34,8 @@ struct game {
     VECTOR(struct origin) origins;
     struct map vertex_of;
     struct menus menus;
-    VECTOR(uint8_t) knowledge; /* by state */
-    id_vector allowed;         /* by state */
+    /* By state. Many games can share one automaton, and each meets few of its states. */
+    struct map knowledge, allowed;
     struct map winning_letters;
 
     struct planner planner;

@@ -4,14 +4,13 @@
 
 static struct formula_facts facts_of(const struct formulas *formulas, formula_id f) {
     enum op op = hy_formula_op(formulas, f);
-    struct formula_facts facts = {.temporal = op >= OP_NEXT};
+    struct formula_facts facts = {0};
     if (op == OP_SIGNAL)
         facts.variables = 1U << hy_formula_argument(formulas, f, 1);
     for (uint32_t i = 0; i < hy_formula_operands(formulas, f); i++) {
         struct formula_facts inner = formulas->facts.at[hy_formula_argument(formulas, f, i)];
         facts.depth = inner.depth >= facts.depth ? inner.depth + 1 : facts.depth;
         facts.variables |= inner.variables;
-        facts.temporal |= inner.temporal;
     }
     return facts;
 }

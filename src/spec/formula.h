@@ -21,7 +21,7 @@ enum op {
     OP_IMPLIES,
     OP_EQUAL, /* these two compare signals and constants */
     OP_LESS,
-    OP_NEXT, /* from here on, temporal */
+    OP_NEXT,
     OP_FINALLY,
     OP_GLOBALLY,
     OP_UNTIL,
@@ -33,7 +33,6 @@ enum op {
 struct formula_facts {
     uint32_t depth;
     uint32_t variables; /* the trace variables in it, as a set of bits */
-    bool temporal;
 };
 
 struct formulas {

@@ -20,6 +20,17 @@ static void pack(struct spec *spec) {
     spec->alphabet.bit_count = 0;
 }
 
+static void index_places(struct spec *spec) {
+    spec->occupied = NEW(spec->arena, uint64_t, spec->alphabet.words);
+    spec->signal_at = NEW(spec->arena, signal_id, (size_t)spec->alphabet.words * 64);
+    for (signal_id s = 0; s < spec->signals.count; s++) {
+        const struct signal *signal = &spec->signals.at[s];
+        hy_signal_set(signal, spec->occupied, UINT64_MAX);
+        for (uint32_t i = 0; i < signal->width; i++)
+            spec->signal_at[signal->offset + i] = s;
+    }
+}
+
 /* The operand if it is a signal, perhaps negated, and otherwise NONE. */
 static formula_id signal_operand(const struct formulas *formulas, formula_id f, uint32_t index) {
     f = hy_formula_argument(formulas, f, index);
@@ -40,8 +51,10 @@ static void note_comparison(struct spec *spec, formula_id f, struct comparisons 
     signal_id a = hy_formula_argument(formulas, left, 0);
     signal_id b = hy_formula_argument(formulas, right, 0);
     hy_unite(&found->cohorts, a, b);
-    hy_pool_add(spec->arena, &spec->compared, (struct list){(signal_id[]){a, b}, 2});
-    hy_pool_add(spec->arena, &spec->compared, (struct list){(signal_id[]){b, a}, 2});
+    if (a != b && !spec->signals.at[a].is_input && !spec->signals.at[b].is_input) {
+        hy_pool_add(spec->arena, &spec->compared, (struct list){(signal_id[]){a, b}, 2});
+        hy_pool_add(spec->arena, &spec->compared, (struct list){(signal_id[]){b, a}, 2});
+    }
     if (hy_formula_argument(formulas, left, 1) != hy_formula_argument(formulas, right, 1))
         found->across[a] = found->across[b] = true;
 }
@@ -69,6 +82,7 @@ static void interleave(struct spec *spec, struct list cohort) {
 void hy_lay_out(struct spec *spec) {
     struct arena *arena = spec->arena;
     pack(spec);
+    index_places(spec);
     struct comparisons found = {.across = NEW(arena, bool, spec->signals.count)};
     hy_singletons(arena, &found.cohorts, spec->signals.count);
     for (formula_id f = 0; f < spec->formulas.facts.count; f++)

@@ -34,9 +34,11 @@ struct spec {
     struct strings names;  /* of the signals */
     bool declares_outputs; /* then every signal has to be declared */
     VECTOR(struct policy) policies;
-    struct pool compared; /* the pairs of signals that some formula compares, both ways round */
+    struct pool compared; /* pairs of two outputs that some formula compares, both ways round */
     struct strings texts; /* the constants, numbered, after the empty text */
     struct alphabet alphabet;
+    uint64_t *occupied;   /* the mask of the bits of an event that belong to signals */
+    signal_id *signal_at; /* by such a bit */
 };
 
 void hy_spec_read(struct spec *spec, struct arena *arena, const char *text, size_t length,
@@ -60,6 +62,13 @@ static inline uint64_t hy_signal_get(const struct signal *signal, const uint64_t
 static inline void hy_signal_set(const struct signal *signal, uint64_t *event, uint64_t value) {
     uint64_t difference = (hy_signal_get(signal, event) ^ value) & hy_signal_mask(signal);
     event[signal->offset / 64] ^= difference << signal->offset % 64;
+}
+
+/* Takes the first signal out of some occupied bits of one word of an event. */
+static inline signal_id hy_take_signal(const struct spec *spec, uint32_t word, uint64_t *bits) {
+    signal_id s = spec->signal_at[64 * word + (uint32_t)__builtin_ctzll(*bits)];
+    *bits &= ~(hy_signal_mask(&spec->signals.at[s]) << spec->signals.at[s].offset % 64);
+    return s;
 }
 
 /* A value with its bits arranged so that it compares as an unsigned number does, and back. */

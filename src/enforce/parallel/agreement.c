@@ -1,4 +1,5 @@
 /* Majorities among the values that constraints force to be equal. */
+#include "enforce/parallel/equal.h"
 #include "enforce/parallel/problem.h"
 
 #include <stdlib.h>
@@ -8,8 +9,8 @@ enum { MOST_SLOTS = 4, FEW_CELLS = 32 };
 /* Two values of a constraint, and the inputs under which it makes them equal. */
 struct agreement {
     uint32_t slots[2];
-    signal_id signals[2];
-    diagram when; /* NONE ends a constraint's list */
+    uint32_t outputs[2]; /* among the block's */
+    diagram when;        /* NONE ends a constraint's list */
 };
 
 /* An output of a unit. */
@@ -24,18 +25,22 @@ struct cell {
 struct agreements {
     VECTOR(struct agreement) known;
     struct map first;  /* by diagram */
-    id_vector cell_of; /* by unit and signal */
+    id_vector cell_of; /* by unit and output */
     VECTOR(struct cell) cells;
     id_vector sets;
 };
 
+static const struct signal *output_at(const struct problem *problem, uint32_t output) {
+    const struct block *block = problem->block;
+    return &block->shop->spec->signals.at[block->output_signals.at[output]];
+}
+
 static void consider(struct problem *problem, diagram allowed, struct agreement agreement) {
     struct workshop *shop = problem->block->shop;
     struct store *store = &shop->store;
-    const struct signal *a = &shop->spec->signals.at[agreement.signals[0]];
-    const struct signal *b = &shop->spec->signals.at[agreement.signals[1]];
-    if (!hy_signal_get(a, problem->block->outputs) || !hy_signal_get(b, problem->block->outputs) ||
-        !hy_same_type(&a->type, &b->type))
+    const struct signal *a = output_at(problem, agreement.outputs[0]);
+    const struct signal *b = output_at(problem, agreement.outputs[1]);
+    if (!hy_same_type(&a->type, &b->type))
         return;
     diagram equal = hy_values_equal(store, a, agreement.slots[0], b, agreement.slots[1]);
     diagram differing = hy_ite(store, equal, NEVER, allowed);
@@ -47,12 +52,15 @@ static void consider(struct problem *problem, diagram allowed, struct agreement 
 /* The candidates are each signal with itself, and the pairs that the policy compares. */
 static void consider_slots(struct problem *problem, diagram allowed, uint32_t a, uint32_t b) {
     const struct spec *spec = problem->block->shop->spec;
-    for (signal_id s = 0; s < spec->signals.count && a != b; s++)
-        consider(problem, allowed, (struct agreement){{a, b}, {s, s}, NONE});
+    struct list outputs = LIST(problem->block->output_signals);
+    for (uint32_t o = 0; o < outputs.count && a != b; o++)
+        consider(problem, allowed, (struct agreement){{a, b}, {o, o}, NONE});
     for (uint32_t i = 0; i < hy_pool_count(&spec->compared); i++) {
         const signal_id *pair = hy_pool_get(&spec->compared, i).at;
-        if (a == b ? pair[0] < pair[1] : pair[0] != pair[1])
-            consider(problem, allowed, (struct agreement){{a, b}, {pair[0], pair[1]}, NONE});
+        uint32_t left = hy_index_of(outputs, pair[0]);
+        uint32_t right = left == NONE ? NONE : hy_index_of(outputs, pair[1]);
+        if (right != NONE && (a != b || left < right))
+            consider(problem, allowed, (struct agreement){{a, b}, {left, right}, NONE});
     }
 }
 
@@ -70,18 +78,18 @@ static uint32_t agreements_of(struct problem *problem, struct link constraint) {
     return hy_map_put(arena, &agreements->first, constraint.state, first);
 }
 
-static uint32_t cell_of(struct problem *problem, uint32_t unit, signal_id signal) {
+static uint32_t cell_of(struct problem *problem, uint32_t unit, uint32_t output) {
     struct agreements *agreements = problem->agreements;
-    const struct workshop *shop = problem->block->shop;
-    uint32_t *cell = &agreements->cell_of.at[(size_t)unit * shop->spec->signals.count + signal];
+    const struct block *block = problem->block;
+    uint32_t *cell = &agreements->cell_of.at[(size_t)unit * block->output_signals.count + output];
     if (*cell == NONE) {
+        const struct signal *signal = output_at(problem, output);
         *cell = agreements->cells.count;
-        uint64_t value =
-            hy_signal_get(&shop->spec->signals.at[signal], hy_unit_event(problem, unit));
-        PUSH(shop->arena, agreements->cells,
-             (struct cell){0, unit, signal,
-                           hy_is_missing(problem, unit, &shop->spec->signals.at[signal]), value});
-        PUSH(shop->arena, agreements->sets, *cell);
+        PUSH(block->shop->arena, agreements->cells,
+             (struct cell){0, unit, block->output_signals.at[output],
+                           hy_is_missing(problem, unit, signal),
+                           hy_signal_get(signal, hy_unit_event(problem, unit))});
+        PUSH(block->shop->arena, agreements->sets, *cell);
     }
     return *cell;
 }
@@ -98,8 +106,8 @@ static void unite_cells(struct problem *problem, struct link constraint) {
             holds = hy_evaluate(&problem->block->shop->store, asked = a->when, letter);
         if (!holds)
             continue;
-        uint32_t one = cell_of(problem, units[a->slots[0]], a->signals[0]);
-        uint32_t other = cell_of(problem, units[a->slots[1]], a->signals[1]);
+        uint32_t one = cell_of(problem, units[a->slots[0]], a->outputs[0]);
+        uint32_t other = cell_of(problem, units[a->slots[1]], a->outputs[1]);
         hy_unite(&problem->agreements->sets, one, other);
     }
 }
@@ -180,7 +188,7 @@ void hy_follow_majority(struct problem *problem) {
     struct agreements *agreements = problem->agreements;
     agreements->cells.count = agreements->sets.count = agreements->cell_of.count = 0;
     EXTEND(shop->arena, agreements->cell_of,
-           (size_t)problem->weights.count * shop->spec->signals.count, 0xff);
+           (size_t)problem->weights.count * problem->block->output_signals.count, 0xff);
     for (uint32_t i = 0; i < problem->constraints.all.count; i++)
         unite_cells(problem, problem->constraints.all.at[i]);
     uint32_t count = agreements->cells.count;

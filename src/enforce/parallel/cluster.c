@@ -6,7 +6,8 @@ void hy_links_add(struct arena *arena, struct links *links, state_id state, stru
 }
 
 void hy_population_init(struct population *population, struct tiers *tiers, uint32_t traces) {
-    *population = (struct population){.arena = tiers->arena,
+    *population = (struct population){.traits.moves = &population->moves,
+                                      .arena = tiers->arena,
                                       .patience = &tiers->block->shop->patience,
                                       .words = tiers->block->shop->words,
                                       .read = LIST(tiers->block->words),
@@ -44,7 +45,7 @@ static void set_restless(struct population *population, struct cluster *cluster,
 void hy_cluster_review(struct population *population, struct cluster *cluster) {
     bool restless = cluster->ends.count > 1;
     for (uint32_t i = 0; i < cluster->links.all.count && !restless; i++)
-        restless = !hy_is_calm(&population->moves, cluster->links.all.at[i].state);
+        restless = !hy_is_calm(&population->traits, cluster->links.all.at[i].state);
     set_restless(population, cluster, restless);
     cluster->overdue = false;
     for (uint32_t i = 0; i < cluster->links.trackers.count; i++)

@@ -8,7 +8,7 @@
 #ifndef HY_ENFORCE_PARALLEL_CLUSTER_H
 #define HY_ENFORCE_PARALLEL_CLUSTER_H
 
-#include "enforce/parallel/moves.h"
+#include "enforce/parallel/traits.h"
 
 struct link {
     state_id state;
@@ -36,6 +36,7 @@ typedef VECTOR(struct cluster *) cluster_vector;
 
 struct population {
     struct moves moves;
+    struct traits traits;
     struct arena *arena;
     struct patience *patience;
     uint32_t words;

@@ -1,4 +1,4 @@
-/* What a letter does to a link, looked up in a table, and what is known of a link beforehand. */
+/* What a letter does to a link, looked up in a table where the block's signals lie in one word. */
 #ifndef HY_ENFORCE_PARALLEL_MOVES_H
 #define HY_ENFORCE_PARALLEL_MOVES_H
 
@@ -20,21 +20,14 @@ struct known_move {
     struct move move;
 };
 
-/* Input signals of a link on two traces, such that any letter in which the traces differ in one of
- * them does the same: the traces part for good, or else it moves to one and the same state. */
-struct pivot {
-    uint64_t *inputs; /* as a mask, or NULL if there are none */
-    bool parts;
-};
-
 struct moves {
     struct tiers *tiers;
     struct known_move *table; /* entries overwrite each other */
     uint32_t table_bits, misses;
-    VECTOR(struct arrival) arrivals; /* by edge */
-    struct map sure, calm, pivot_of, unanimous_at;
-    word_vector unanimous;
-    VECTOR(struct pivot) pivots;
+    uint32_t word; /* of an event, and in it the block's signals */
+    uint64_t mask;
+    struct map arrivals; /* by arity and state */
+    struct map sure;
 };
 
 void hy_moves_init(struct moves *moves, struct tiers *tiers);
@@ -48,10 +41,9 @@ static inline struct move hy_move(struct moves *moves, state_id link, uint32_t a
                                   const uint64_t *const *letter) {
     if (!moves->table || arity > TABLE_SLOTS)
         return hy_work_out_move(moves, link, arity, letter);
-    uint64_t mask = moves->tiers->block->signals[0];
-    uint64_t a = letter[0][0] & mask;
-    uint64_t b = arity > 1 ? letter[1][0] & mask : 0;
-    uint64_t c = arity > 2 ? letter[2][0] & mask : 0;
+    uint64_t a = letter[0][moves->word] & moves->mask;
+    uint64_t b = arity > 1 ? letter[1][moves->word] & moves->mask : 0;
+    uint64_t c = arity > 2 ? letter[2][moves->word] & moves->mask : 0;
     uint64_t hash = (a + link * 0x632be59bd9b4e019U) * 0x9e3779b97f4a7c15U +
                     b * 0xc2b2ae3d27d4eb4fU + c * 0x165667b19e3779f9U;
     struct known_move *entry = &moves->table[hash >> (64 - moves->table_bits)];
@@ -64,15 +56,5 @@ static inline struct move hy_move(struct moves *moves, state_id link, uint32_t a
 
 /* The letters after which the local strategy wins, whatever the free slots go on to do. */
 diagram hy_sure_letters(struct moves *moves, state_id link, uint64_t free_slots);
-/* Whether every letter in which all traces have the same event is sure, and leaves it as it is. */
-bool hy_is_calm(struct moves *moves, state_id link);
-struct pivot hy_pivot_of(struct moves *moves, state_id link);
-/* The mask of the outputs on which a link's first two traces must agree whenever all its traces
- * have the same inputs. Valid until the next call. */
-const uint64_t *hy_unanimous_outputs(struct moves *moves, state_id link, uint32_t arity);
-
-/* The letters in which two signals of one type, each on a slot, have the same value. */
-diagram hy_values_equal(struct store *store, const struct signal *a, uint32_t a_slot,
-                        const struct signal *b, uint32_t b_slot);
 
 #endif

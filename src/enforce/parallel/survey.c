@@ -202,7 +202,7 @@ static const uint64_t *pivot_for(const struct tour *tour, enum coverage coverage
                 (firsts[classes[1] + 1] - firsts[classes[1]]) <=
             FEW_PAIRS)
         return NULL;
-    struct pivot pivot = hy_pivot_of(&tour->survey->population->moves, tour->tuple.link.state);
+    struct pivot pivot = hy_pivot_of(&tour->survey->population->traits, tour->tuple.link.state);
     return pivot.parts || coverage == EVERY_OUTCOME ? pivot.inputs : NULL;
 }
 

@@ -8,7 +8,7 @@ struct rung {
     struct tiers *tiers;
     uint32_t slots;
     struct game game;
-    id_vector representatives; /* by state */
+    struct map representatives;
 };
 
 uint64_t hy_tiers_component(const struct tiers *tiers, state_id state, uint64_t among) {
@@ -56,13 +56,12 @@ static enum player judge(void *context, state_id state) {
 
 static state_id represent(void *context, state_id state) {
     struct rung *rung = context;
-    EXTEND(rung->tiers->arena, rung->representatives, state + 1, 0xff);
-    if (rung->representatives.at[state] == NONE) {
-        state_id sorted = hy_sort_slots(rung->tiers->product, state, rung->slots);
-        EXTEND(rung->tiers->arena, rung->representatives, sorted + 1, 0xff);
-        rung->representatives.at[state] = rung->representatives.at[sorted] = sorted;
-    }
-    return rung->representatives.at[state];
+    state_id sorted = hy_map_get(&rung->representatives, state);
+    if (sorted != NONE)
+        return sorted;
+    sorted = hy_sort_slots(rung->tiers->product, state, rung->slots);
+    hy_map_put(rung->tiers->arena, &rung->representatives, sorted, sorted);
+    return hy_map_put(rung->tiers->arena, &rung->representatives, state, sorted);
 }
 
 struct game *hy_tiers_game(struct tiers *tiers, uint32_t slots) {

@@ -16,7 +16,7 @@ bool hy_calls_for_vote(struct population *population, const struct cluster *clus
         return false;
     const uint64_t *signals = population->moves.tiers->block->signals;
     const uint64_t *unanimous =
-        hy_unanimous_outputs(&population->moves, widest.state, widest.arity);
+        hy_unanimous_outputs(&population->traits, widest.state, widest.arity);
     for (uint32_t i = 0; i < population->read.count; i++) {
         uint32_t w = population->read.at[i];
         if (disputed(cluster, step + w, population->words) & signals[w] & ~unanimous[w])

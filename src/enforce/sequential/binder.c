@@ -10,11 +10,9 @@ static uint64_t *padding_event(const struct workshop *shop) {
 }
 
 void hy_sessions_init(struct sessions *sessions, struct workshop *shop, bool padded) {
-    uint64_t *signals = NEW(shop->arena, uint64_t, shop->words);
-    for (signal_id s = 0; s < shop->spec->signals.count; s++)
-        hy_signal_set(&shop->spec->signals.at[s], signals, UINT64_MAX);
-    *sessions = (struct sessions){shop, .archive = {shop->arena, shop->words, .signals = signals},
-                                  .padded = padded};
+    *sessions = (struct sessions){
+        shop, .archive = {shop->arena, shop->words, .signals = shop->spec->occupied},
+        .padded = padded};
     shop->threads.padding = padded ? padding_event(shop) : NULL;
     hy_game_init(&sessions->game, &shop->product.automaton, BOTH_PLAYERS);
     hy_product_init(&sessions->bodies, &shop->threads, false);

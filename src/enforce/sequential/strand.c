@@ -17,13 +17,14 @@ void hy_strand_letter(const struct strand *strand, uint32_t time, const uint64_t
 
 state_id hy_strand_only_target(const struct strand *strand, state_id state) {
     struct binder *binder = strand->binder;
-    struct arena *arena = binder->sessions->shop->arena;
-    EXTEND(arena, binder->only_targets, state + 1, 0);
-    if (!binder->only_targets.at[state])
-        binder->only_targets.at[state] =
-            hy_only_target(binder->automaton, arena, hy_automaton_next(binder->automaton, state)) +
-            2;
-    return binder->only_targets.at[state] - 2;
+    uint32_t known = hy_map_get(&binder->only_targets, state);
+    if (known == NONE) {
+        struct arena *arena = binder->sessions->shop->arena;
+        diagram next = hy_automaton_next(binder->automaton, state);
+        known = hy_map_put(arena, &binder->only_targets, state,
+                           hy_only_target(binder->automaton, arena, next) + 2);
+    }
+    return known - 2;
 }
 
 static void place_slots(const struct strand *strand, uint32_t *slots) {

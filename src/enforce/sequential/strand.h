@@ -32,7 +32,7 @@ struct binder {
     uint32_t twin[MAX_QUANTIFIERS]; /* as in a part */
     bool has_spare; /* the policy has a further variable, which the current session can take */
     struct map fates;
-    id_vector only_targets; /* by state: plus two, so that 0 is not asked yet */
+    struct map only_targets; /* by state: plus two, so that NONE is not asked yet */
 };
 
 typedef VECTOR(struct binder) binder_vector;

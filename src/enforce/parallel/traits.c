@@ -1,0 +1,140 @@
+#include "enforce/parallel/traits.h"
+
+#include "enforce/parallel/equal.h"
+#include "logic/equalities.h"
+#include "logic/transform.h"
+
+bool hy_is_calm(struct traits *traits, state_id link) {
+    static const uint32_t one_trace[MAX_QUANTIFIERS];
+    struct moves *moves = traits->moves;
+    uint32_t calm = hy_map_get(&traits->calm, link);
+    if (calm != NONE)
+        return calm;
+    struct automaton *automaton = &moves->tiers->product->automaton;
+    struct store *store = automaton->store;
+    diagram alike = hy_copy(store, store, hy_automaton_next(automaton, link), one_trace);
+    calm = hy_only_target(automaton, store->arena, alike) == link &&
+           !hy_is_tracked(&moves->tiers->block->shop->patience, link) &&
+           hy_copy(store, store, hy_sure_letters(moves, link, 0), one_trace) == ALWAYS;
+    return hy_map_put(store->arena, &traits->calm, link, calm);
+}
+
+/* Adds to a mask the signals, of those with these bits, that have one value on the first two slots
+ * wherever f holds. */
+static void mark_equal(struct workshop *shop, diagram f, struct list bits, uint64_t *mask) {
+    struct store *store = &shop->store;
+    uint64_t *equal_bits = NEW(shop->arena, uint64_t, shop->words);
+    hy_equal_bits(store, f, bits, equal_bits);
+    for (uint32_t i = 0; i < bits.count; i++) {
+        const struct bit *bit = &store->alphabet->bits[bits.at[i]];
+        const struct signal *signal = &shop->spec->signals.at[bit->signal];
+        if (bit->last != bits.at[i])
+            continue;
+        uint64_t whole = hy_signal_mask(signal);
+        /* The last value of an enumeration may have several numbers. */
+        if (hy_signal_get(signal, equal_bits) == whole ||
+            (signal->type.kind == HYRAIL_ENUMERATION &&
+             hy_ite(store, hy_values_equal(store, signal, 0, signal, 1), NEVER, f) == NEVER))
+            mask[signal->offset / 64] |= whole << signal->offset % 64;
+    }
+    hy_free(shop->arena, equal_bits);
+}
+
+static uint32_t edge_is_not_last(void *context, edge_id edge) {
+    struct threads *threads = context;
+    return hy_thread_settle(threads, hy_edge(&threads->automaton, edge).target, true) != SATISFIED;
+}
+
+/* The letters after which some thread on both traces is not yet satisfied. */
+static diagram binding_letters(struct product *product, state_id link) {
+    struct threads *threads = product->threads;
+    struct store *store = product->automaton.store;
+    diagram binding = NEVER;
+    for (uint32_t i = 0; i < hy_product_threads(product, link).count; i++) {
+        thread_id thread = hy_product_threads(product, link).at[i];
+        if (hy_thread_slots(threads, thread) == hy_first_slots(2))
+            binding = hy_or(store, binding,
+                            hy_relabel(store, hy_automaton_next(&threads->automaton, thread),
+                                       edge_is_not_last, threads));
+    }
+    return binding;
+}
+
+/* Adds to a mask the inputs on which a difference is sure to lead to one target. */
+static void mark_decisive(struct moves *moves, state_id link, uint64_t *mask) {
+    const struct block *block = moves->tiers->block;
+    struct workshop *shop = block->shop;
+    struct store *store = &shop->store;
+    struct automaton *automaton = &shop->product.automaton;
+    diagram sure = hy_sure_letters(moves, link, 0);
+    for (uint32_t i = 0; i < block->input_bits.count; i++) {
+        const struct bit *bit = &store->alphabet->bits[block->input_bits.at[i]];
+        const struct signal *signal = &shop->spec->signals.at[bit->signal];
+        if (bit->last != block->input_bits.at[i])
+            continue;
+        diagram differ = hy_not(store, hy_values_equal(store, signal, 0, signal, 1));
+        diagram next = hy_and(store, differ, hy_automaton_next(automaton, link));
+        if (hy_and(store, differ, sure) == differ &&
+            hy_only_target(automaton, store->arena, next) != NONE)
+            hy_signal_set(signal, mask, UINT64_MAX);
+    }
+}
+
+static struct pivot find_pivot(struct moves *moves, state_id link, bool parts) {
+    const struct block *block = moves->tiers->block;
+    struct workshop *shop = block->shop;
+    uint64_t *inputs = NEW(shop->arena, uint64_t, shop->words);
+    if (parts)
+        mark_equal(shop, binding_letters(&shop->product, link), LIST(block->input_bits), inputs);
+    else
+        mark_decisive(moves, link, inputs);
+    for (uint32_t i = 0; i < block->words.count; i++)
+        if (inputs[block->words.at[i]])
+            return (struct pivot){inputs, parts};
+    hy_free(shop->arena, inputs);
+    return (struct pivot){NULL, parts};
+}
+
+struct pivot hy_pivot_of(struct traits *traits, state_id link) {
+    struct moves *moves = traits->moves;
+    struct arena *arena = moves->tiers->arena;
+    /* Outputs that come before the inputs are judged for all inputs, so no pair can be skipped. */
+    if (moves->tiers->block->shop->spec->alphabet.moore)
+        return (struct pivot){0};
+    if (hy_map_get(&traits->pivot_of, link) == NONE) {
+        struct pivot pivot = find_pivot(moves, link, true);
+        /* One target is not one edge, and patience counts marks. */
+        if (!pivot.inputs && !hy_is_tracked(&moves->tiers->block->shop->patience, link))
+            pivot = find_pivot(moves, link, false);
+        PUSH(arena, traits->pivots, pivot);
+        hy_map_put(arena, &traits->pivot_of, link, traits->pivots.count - 1);
+    }
+    return traits->pivots.at[hy_map_get(&traits->pivot_of, link)];
+}
+
+/* Built from the last bit up, so that each signal only adds nodes on top. */
+static diagram inputs_agree(const struct block *block, uint32_t arity) {
+    struct store *store = &block->shop->store;
+    diagram agree = ALWAYS;
+    for (uint32_t i = block->input_bits.count; i-- > 0;) {
+        const struct bit *bit = &store->alphabet->bits[block->input_bits.at[i]];
+        const struct signal *signal = &block->shop->spec->signals.at[bit->signal];
+        for (uint32_t slot = 1; slot < arity && bit->last == block->input_bits.at[i]; slot++)
+            agree = hy_and(store, hy_values_equal(store, signal, 0, signal, slot), agree);
+    }
+    return agree;
+}
+
+const uint64_t *hy_unanimous_outputs(struct traits *traits, state_id link, uint32_t arity) {
+    struct tiers *tiers = traits->moves->tiers;
+    uint32_t at = hy_map_get(&traits->unanimous_at, link);
+    if (at == NONE) {
+        at = hy_map_put(tiers->arena, &traits->unanimous_at, link, traits->unanimous.count);
+        EXTEND(tiers->arena, traits->unanimous, at + tiers->block->shop->words, 0);
+        const struct block *block = tiers->block;
+        diagram allowed = hy_game_allowed(hy_tiers_game(tiers, arity), link);
+        mark_equal(block->shop, hy_and(&block->shop->store, inputs_agree(block, arity), allowed),
+                   LIST(block->output_bits), traits->unanimous.at + at);
+    }
+    return traits->unanimous.at + at;
+}
