@@ -22,14 +22,17 @@ struct workshop {
 struct block;
 struct docket;
 
+/* What became of a step that was offered. Where in doubt, a block has moved. */
+enum passage { BARRED, MOVED, UNMOVED };
+
 /* A step is the events of all traces, back to back. */
 struct engine {
     /* Whether the step is allowed and changes nothing. It takes no time or memory that could run
      * out, and may answer no when in doubt. NULL if it always would. */
     bool (*idles)(const struct block *block, const uint64_t *step);
     bool (*allows)(struct block *block, const uint64_t *step);
-    /* Takes the step if it is allowed. Otherwise it returns false, and repair() must follow. */
-    bool (*pass)(struct block *block, const uint64_t *step);
+    /* Takes the step if it is allowed. Otherwise it is barred, and repair() must follow. */
+    enum passage (*pass)(struct block *block, const uint64_t *step);
     /* Makes the step allowed by the least change to the block's outputs, and takes it. */
     void (*repair)(struct block *block, uint64_t *step);
     /* Sets the block's outputs by a winning strategy, and takes that step. */

@@ -28,6 +28,8 @@ static void create(void *data) {
             PUSH(arena, enforcer->partial, s);
     }
     job->set_up(enforcer, job->options);
+    hy_rota_init(&enforcer->rota, &enforcer->shop, enforcer->blocks,
+                 job->options->engine != HYRAIL_ENGINE_PRODUCT);
     arena->activity = "deciding a step";
     job->enforcer = enforcer;
 }

@@ -4,6 +4,7 @@
 #define HY_ENFORCE_ENFORCER_H
 
 #include "enforce/explain/docket.h"
+#include "enforce/rota.h"
 
 struct change {
     uint32_t trace;
@@ -16,7 +17,8 @@ struct hyrail_enforcer {
     const hyrail_policy *policy;
     hyrail_mode mode;
     struct pool block_parts;
-    VECTOR(struct block *) blocks;
+    block_vector blocks;
+    struct rota rota;
     bool taken_over, ensures_liveness, explains;
     struct docket *docket;
     const hyrail_reason *refusal;

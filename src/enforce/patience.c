@@ -13,7 +13,7 @@ struct tracker hy_tracker_start(struct patience *patience, state_id state) {
     return (struct tracker){hy_tree_start(&patience->forest, acceptance), true, {0}};
 }
 
-void hy_tracker_step(struct patience *patience, struct tracker *tracker, edge_id id) {
+static void follow(struct patience *patience, struct tracker *tracker, edge_id id) {
     struct edge edge = hy_edge(patience->automaton, id);
     struct tracker fresh = hy_tracker_start(patience, edge.target);
     const struct forest *forest = &patience->forest;
@@ -35,6 +35,16 @@ void hy_tracker_step(struct patience *patience, struct tracker *tracker, edge_id
         (step.priority == TOP_PRIORITY && step.leaf == fresh.leaf) || is_chain(forest, step.leaf);
 }
 
+static bool count_alike(const struct tracker *a, const struct tracker *b) {
+    return a->leaf == b->leaf && memcmp(a->counts, b->counts, sizeof a->counts) == 0;
+}
+
+bool hy_tracker_step(struct patience *patience, struct tracker *tracker, edge_id id) {
+    struct tracker before = *tracker;
+    follow(patience, tracker, id);
+    return before.anchored != tracker->anchored || !count_alike(&before, tracker);
+}
+
 bool hy_is_overdue(const struct patience *patience, const struct tracker *tracker) {
     for (uint32_t level = 0; level < COUNTED_PRIORITIES; level++)
         if (tracker->counts[level] == patience->limit)
@@ -43,6 +53,5 @@ bool hy_is_overdue(const struct patience *patience, const struct tracker *tracke
 }
 
 bool hy_trackers_merge(const struct tracker *a, const struct tracker *b) {
-    return a->anchored && b->anchored && a->leaf == b->leaf &&
-           memcmp(a->counts, b->counts, sizeof a->counts) == 0;
+    return a->anchored && b->anchored && count_alike(a, b);
 }

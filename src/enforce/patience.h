@@ -24,7 +24,8 @@ struct patience {
 };
 
 struct tracker hy_tracker_start(struct patience *patience, state_id state);
-void hy_tracker_step(struct patience *patience, struct tracker *tracker, edge_id id);
+/* Returns whether it has changed. */
+bool hy_tracker_step(struct patience *patience, struct tracker *tracker, edge_id id);
 bool hy_is_overdue(const struct patience *patience, const struct tracker *tracker);
 bool hy_trackers_merge(const struct tracker *a, const struct tracker *b);
 

@@ -12,22 +12,22 @@ bool hy_play_allows(const struct play *play, const uint64_t *const *letter) {
                        letter);
 }
 
-void hy_play_advance(struct play *play, const uint64_t *const *letter) {
+enum passage hy_play_advance(struct play *play, const uint64_t *const *letter) {
     struct automaton *automaton = play->game->automaton;
+    struct position before = play->position;
     edge_id edge =
-        hy_evaluate(automaton->store, hy_automaton_next(automaton, play->position.state), letter);
-    play->position = play->urged ? hy_strategy_follow(play->game, play->position, edge)
+        hy_evaluate(automaton->store, hy_automaton_next(automaton, before.state), letter);
+    play->position = play->urged ? hy_strategy_follow(play->game, before, edge)
                                  : hy_position(hy_edge(automaton, edge).target);
     play->urged = false;
-    if (play->shop->patience.limit)
-        hy_tracker_step(&play->shop->patience, &play->tracker, edge);
+    bool counted =
+        play->shop->patience.limit && hy_tracker_step(&play->shop->patience, &play->tracker, edge);
+    bool stays = play->position.state == before.state && play->position.memory == before.memory;
+    return stays && !counted ? UNMOVED : MOVED;
 }
 
-bool hy_play_pass(struct play *play, const uint64_t *const *letter) {
-    if (!hy_play_allows(play, letter))
-        return false;
-    hy_play_advance(play, letter);
-    return true;
+enum passage hy_play_pass(struct play *play, const uint64_t *const *letter) {
+    return hy_play_allows(play, letter) ? hy_play_advance(play, letter) : BARRED;
 }
 
 void hy_play_repair(struct play *play, uint64_t *const *letter) {

@@ -16,9 +16,9 @@ struct play {
 struct play hy_play_from(struct workshop *shop, struct game *game, state_id state);
 bool hy_play_allows(const struct play *play, const uint64_t *const *letter);
 /* Takes a letter that is allowed. */
-void hy_play_advance(struct play *play, const uint64_t *const *letter);
+enum passage hy_play_advance(struct play *play, const uint64_t *const *letter);
 /* Takes the letter if it is allowed. */
-bool hy_play_pass(struct play *play, const uint64_t *const *letter);
+enum passage hy_play_pass(struct play *play, const uint64_t *const *letter);
 /* Changes as few outputs as makes the letter allowed, and takes it. */
 void hy_play_repair(struct play *play, uint64_t *const *letter);
 /* Changes as few outputs as makes the letter one of the strategy's. It is not taken yet. */

@@ -33,40 +33,39 @@ static void mend_enumerations(hyrail_enforcer *enforcer, uint64_t *event) {
 }
 
 static bool allowed(const hyrail_enforcer *enforcer, const uint64_t *step) {
-    for (uint32_t b = 0; b < enforcer->blocks.count; b++)
+    EACH_AWAKE (b, &enforcer->rota)
         if (!enforcer->blocks.at[b]->engine->allows(enforcer->blocks.at[b], step))
             return false;
     return true;
 }
 
-static void list_changes(hyrail_enforcer *enforcer) {
+static size_t step_size(const hyrail_enforcer *enforcer) {
+    return (size_t)enforcer->shop.traces * enforcer->shop.words;
+}
+
+static void list_changes_of(hyrail_enforcer *enforcer, uint32_t trace) {
     const struct workshop *shop = &enforcer->shop;
-    const uint64_t *proposed = enforcer->proposed;
-    const uint64_t *released = enforcer->released;
-    size_t size = (size_t)shop->traces * shop->words;
-    for (size_t i = 0; i < size; i++) {
-        if (proposed[i] == released[i] && !(enforcer->missing && enforcer->missing[i]))
-            continue;
-        size_t trace = shop->words == 1 ? i : i / shop->words;
-        size_t start = trace * shop->words;
-        mend_enumerations(enforcer, enforcer->released + start);
-        RESERVE(shop->arena, enforcer->changes,
-                (size_t)enforcer->changes.count + shop->spec->signals.count);
-        for (signal_id s = 0; s < shop->spec->signals.count; s++) {
-            const struct signal *signal = &shop->spec->signals.at[s];
-            enforcer->changes.at[enforcer->changes.count] =
-                (struct change){(uint32_t)trace, s, NULL};
-            enforcer->changes.count +=
-                hy_signal_get(signal, proposed + start) !=
-                    hy_signal_get(signal, released + start) &&
-                !(enforcer->missing && hy_signal_get(signal, enforcer->missing + start));
-        }
-        i = start + shop->words - 1;
+    size_t start = (size_t)trace * shop->words;
+    uint64_t *released = enforcer->released + start;
+    mend_enumerations(enforcer, released);
+    for (uint32_t w = 0; w < shop->words; w++) {
+        uint64_t supplied = enforcer->missing ? released[step_size(enforcer) + w] : 0;
+        for (uint64_t bits = (enforcer->proposed[start + w] ^ released[w]) & ~supplied; bits;)
+            PUSH(shop->arena, enforcer->changes,
+                 (struct change){trace, hy_take_signal(shop->spec, w, &bits), NULL});
     }
 }
 
-static size_t step_size(const hyrail_enforcer *enforcer) {
-    return (size_t)enforcer->shop.traces * enforcer->shop.words;
+static void list_changes(hyrail_enforcer *enforcer) {
+    size_t words = enforcer->shop.words;
+    size_t size = step_size(enforcer);
+    for (size_t i = 0; i < size; i++)
+        if (enforcer->proposed[i] != enforcer->released[i] ||
+            (enforcer->missing && enforcer->missing[i])) {
+            size_t trace = words == 1 ? i : i / words;
+            list_changes_of(enforcer, (uint32_t)trace);
+            i = (trace + 1) * words - 1;
+        }
 }
 
 /* The step as it now stands. */
@@ -87,17 +86,18 @@ static void blank_missing(hyrail_enforcer *enforcer) {
     const struct workshop *shop = &enforcer->shop;
     uint64_t *step = correction(enforcer);
     uint64_t *mask = memset(step + step_size(enforcer), 0, step_size(enforcer) * sizeof *step);
-    for (size_t start = 0; start < step_size(enforcer); start += shop->words)
-        for (signal_id s = 0; s < shop->spec->signals.count; s++) {
-            const struct signal *signal = &shop->spec->signals.at[s];
-            if (!hy_signal_get(signal, enforcer->missing + start))
-                continue;
+    for (size_t i = 0; i < step_size(enforcer); i++) {
+        uint32_t w = (uint32_t)(i % shop->words);
+        for (uint64_t bits = enforcer->missing[i] & shop->spec->occupied[w]; bits;) {
+            const struct signal *signal =
+                &shop->spec->signals.at[hy_take_signal(shop->spec, w, &bits)];
             if (signal->is_input)
                 hy_fail(shop->arena, HYRAIL_INVALID,
                         "the input '%s' is missing; only outputs can be supplied", signal->name);
-            hy_signal_set(signal, step + start, 0);
-            hy_signal_set(signal, mask + start, UINT64_MAX);
+            hy_signal_set(signal, step + i - w, 0);
+            hy_signal_set(signal, mask + i - w, UINT64_MAX);
         }
+    }
 }
 
 static void admit(hyrail_enforcer *enforcer) {
@@ -115,6 +115,7 @@ static void admit(hyrail_enforcer *enforcer) {
     if (enforcer->series)
         hy_series_admit(enforcer, draft(enforcer));
     enforcer->shop.cheapest.witnesses = enforcer->witnesses;
+    hy_rota_wake(&enforcer->rota, draft(enforcer));
 }
 
 static void hear_charges(hyrail_enforcer *enforcer) {
@@ -124,7 +125,9 @@ static void hear_charges(hyrail_enforcer *enforcer) {
                        enforcer->series ? OF_SESSION : OF_TRACES);
     }
     hy_docket_open(enforcer->docket, enforcer->taken_over);
-    for (uint32_t b = 0; b < enforcer->blocks.count && !enforcer->taken_over; b++) {
+    if (enforcer->taken_over)
+        return;
+    EACH_AWAKE (b, &enforcer->rota) {
         enforcer->docket->block = b;
         enforcer->blocks.at[b]->engine->accuse(enforcer->blocks.at[b], draft(enforcer),
                                                enforcer->docket);
@@ -136,21 +139,22 @@ static void give_reasons(hyrail_enforcer *enforcer) {
         enforcer->refusal = hy_docket_reason(enforcer->docket, NONE, NONE);
     for (uint32_t i = 0; i < enforcer->changes.count; i++) {
         struct change *change = &enforcer->changes.at[i];
-        uint32_t b = 0;
-        while (!hy_signal_get(&enforcer->shop.spec->signals.at[change->signal],
-                              enforcer->blocks.at[b]->outputs))
-            b++;
-        change->reason = hy_docket_reason(enforcer->docket, b, change->trace);
+        change->reason = hy_docket_reason(
+            enforcer->docket, hy_rota_owner(&enforcer->rota, change->signal), change->trace);
     }
 }
 
 static void pass_or_repair(hyrail_enforcer *enforcer) {
-    for (uint32_t b = 0; b < enforcer->blocks.count; b++) {
+    EACH_AWAKE (b, &enforcer->rota) {
         struct block *block = enforcer->blocks.at[b];
-        if (enforcer->shop.patience.limit && block->engine->is_overdue(block))
+        bool overdue = enforcer->shop.patience.limit && block->engine->is_overdue(block);
+        if (overdue)
             block->engine->urge(block, correction(enforcer));
-        if (!block->engine->pass(block, draft(enforcer)))
+        enum passage passage = block->engine->pass(block, draft(enforcer));
+        if (passage == BARRED)
             block->engine->repair(block, correction(enforcer));
+        else if (passage == UNMOVED && !overdue)
+            hy_rota_rest(&enforcer->rota, b);
     }
 }
 
@@ -188,7 +192,10 @@ static void take_step(void *data) {
         hy_series_record(enforcer, draft(enforcer));
 }
 
+/* Where blocks sleep, the rota has to see every step. */
 static bool idles(const hyrail_enforcer *enforcer, const uint64_t *step) {
+    if (enforcer->rota.last)
+        return false;
     for (uint32_t b = 0; b < enforcer->blocks.count; b++) {
         const struct block *block = enforcer->blocks.at[b];
         if (!block->engine->idles || !block->engine->idles(block, step))

@@ -182,21 +182,23 @@ static struct outcome judge(struct classes *classes, struct cluster *cluster,
     return outcome;
 }
 
-static void advance(struct classes *classes, struct cluster *cluster, struct outcome outcome) {
+/* Returns whether the cluster may have changed. */
+static bool advance(struct classes *classes, struct cluster *cluster, struct outcome outcome) {
     if (!outcome.keeps_shape) {
         hy_regroup(&classes->regrouping, cluster);
-        return;
+        return true;
     }
-    bool changed = cluster->links.trackers.count > 0;
+    bool changed = false;
     for (uint32_t i = 0; i < cluster->links.all.count; i++) {
         changed |= cluster->links.all.at[i].state != classes->moves.at[i].target;
         cluster->links.all.at[i].state = classes->moves.at[i].target;
     }
     for (uint32_t i = 0; i < cluster->links.trackers.count; i++)
-        hy_tracker_step(classes->population.patience, &cluster->links.trackers.at[i],
-                        classes->moves.at[i].edge);
+        changed |= hy_tracker_step(classes->population.patience, &cluster->links.trackers.at[i],
+                                   classes->moves.at[i].edge);
     if (changed)
         hy_cluster_review(&classes->population, cluster);
+    return changed;
 }
 
 static bool allows(struct block *block, const uint64_t *step) {
@@ -210,19 +212,22 @@ static bool allows(struct block *block, const uint64_t *step) {
     return allowed;
 }
 
-static bool pass(struct block *block, const uint64_t *step) {
+static enum passage pass(struct block *block, const uint64_t *step) {
     struct classes *classes = (struct classes *)block;
+    bool changed = false;
     classes->refused.count = 0;
     find_active(classes, step);
     for (uint32_t i = 0; i < classes->active.count; i++) {
         struct cluster *cluster = classes->active.at[i];
         struct outcome outcome = judge(classes, cluster, step);
         if (outcome.allowed)
-            advance(classes, cluster, outcome);
+            changed |= advance(classes, cluster, outcome);
         else
             PUSH(block->shop->arena, classes->refused, cluster);
     }
-    return classes->refused.count == 0;
+    if (classes->refused.count)
+        return BARRED;
+    return changed ? MOVED : UNMOVED;
 }
 
 static void repair(struct block *block, uint64_t *step) {

@@ -60,6 +60,7 @@ static void end_trace(void *data) {
     for (uint32_t b = 0; b < enforcer->blocks.count && !enforcer->ended[job->trace]; b++)
         enforcer->blocks.at[b]->engine->end_trace(enforcer->blocks.at[b], job->trace);
     enforcer->ended[job->trace] = true;
+    hy_rota_wake_all(&enforcer->rota);
 }
 
 hyrail_status hyrail_end_trace(hyrail_enforcer *enforcer, size_t trace, hyrail_error **error) {

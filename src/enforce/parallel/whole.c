@@ -32,7 +32,7 @@ static bool allows(struct block *block, const uint64_t *step) {
     return hy_play_allows(&whole->play, whole->proposed);
 }
 
-static bool pass(struct block *block, const uint64_t *step) {
+static enum passage pass(struct block *block, const uint64_t *step) {
     struct whole *whole = reading(block, step);
     return hy_play_pass(&whole->play, whole->proposed);
 }

@@ -40,6 +40,7 @@ static void begin_session(void *data) {
     struct series *series = enforcer->series;
     finish_session(enforcer);
     begin_blocks(enforcer, ++series->number);
+    hy_rota_wake_all(&enforcer->rota);
     series->open = true;
     enforcer->taken_over = false;
     if (series->recorder.begin)

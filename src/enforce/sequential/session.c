@@ -24,9 +24,9 @@ static void arrive(struct course *course, uint32_t at) {
         course->play = hy_play_from(course->block.shop, course->own.game, state);
 }
 
-static void follow_own(struct course *course, const uint64_t *event) {
-    if (course->own.position.state != SATISFIED)
-        hy_play_advance(&course->own, &event);
+static enum passage follow_own(struct course *course, const uint64_t *event) {
+    return course->own.position.state == SATISFIED ? UNMOVED
+                                                   : hy_play_advance(&course->own, &event);
 }
 
 /* Where an event leads if it is allowed, and otherwise NONE. */
@@ -49,17 +49,21 @@ static bool allows(struct block *block, const uint64_t *event) {
                               : follow(course, event) != NONE;
 }
 
-static bool pass(struct block *block, const uint64_t *event) {
+static enum passage pass(struct block *block, const uint64_t *event) {
     struct course *course = (struct course *)block;
     uint32_t next = course->at == NONE ? NONE : follow(course, event);
-    if (course->at == NONE ? !hy_play_pass(&course->play, &event) : next == NONE) {
+    enum passage passage = next == NONE ? BARRED : MOVED;
+    if (course->at == NONE)
+        passage = hy_play_pass(&course->play, &event);
+    if (passage == BARRED) {
         course->own.urged = false;
-        return false;
+        return BARRED;
     }
-    follow_own(course, event);
+    if (follow_own(course, event) == MOVED)
+        passage = MOVED;
     if (next != NONE)
         arrive(course, next);
-    return true;
+    return passage;
 }
 
 /* The least correction among the hopeful ones, until one turns out to be winning. */
@@ -72,7 +76,7 @@ static void repair_lazily(struct course *course, uint64_t *event) {
         memcpy(event, proposed, size);
         hy_cheapest_repair(&shop->cheapest, &lazy->store, hy_lazy_hopeful(lazy, course->at),
                            &event);
-    } while (!pass(&course->block, event));
+    } while (pass(&course->block, event) == BARRED);
     hy_free(shop->arena, proposed);
 }
 
