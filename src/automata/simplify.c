@@ -17,15 +17,29 @@ static bdd_id invariant_of(const struct ltl *ltl, enum ltl_kind junction, ltl_id
     return junction == LTL_AND ? predicate : hy_bdd_not(predicate);
 }
 
-/* What two operands of a junction fuse into, or NONE. */
-static ltl_id fuse(struct ltl *ltl, enum ltl_kind junction, ltl_id waiting, ltl_id other) {
-    if (hy_ltl_kind(ltl, waiting) != (junction == LTL_OR ? LTL_UNTIL : LTL_WEAK_UNTIL))
-        return NONE;
-    ltl_id a = hy_ltl_argument(ltl, waiting, 0);
-    ltl_id b = hy_ltl_argument(ltl, waiting, 1);
-    if (junction == LTL_AND)
-        return hy_ltl_under_f(ltl, other) == b ? hy_ltl_binary(ltl, LTL_UNTIL, a, b) : NONE;
-    return hy_ltl_under_g(ltl, other) == a ? hy_ltl_binary(ltl, LTL_WEAK_UNTIL, a, b) : NONE;
+/* In a conjunction, a W b and F b both become a U b. In a disjunction, a U b and G a become a W b.
+ */
+static void fuse(struct ltl *ltl, enum ltl_kind junction, id_vector operands) {
+    bool all = junction == LTL_AND;
+    struct map partners = {0}; /* by the b or the a */
+    for (uint32_t i = 0; i < operands.count; i++) {
+        ltl_id body = (all ? hy_ltl_under_f : hy_ltl_under_g)(ltl, operands.at[i]);
+        if (body != NONE)
+            hy_map_put(ltl->arena, &partners, body, i);
+    }
+    for (uint32_t i = 0; i < operands.count; i++) {
+        if (hy_ltl_kind(ltl, operands.at[i]) != (all ? LTL_WEAK_UNTIL : LTL_UNTIL))
+            continue;
+        ltl_id a = hy_ltl_argument(ltl, operands.at[i], 0);
+        ltl_id b = hy_ltl_argument(ltl, operands.at[i], 1);
+        uint32_t partner = hy_map_get(&partners, all ? b : a);
+        if (partner == NONE)
+            continue;
+        operands.at[i] = operands.at[partner] =
+            hy_ltl_binary(ltl, all ? LTL_UNTIL : LTL_WEAK_UNTIL, a, b);
+        hy_map_put(ltl->arena, &partners, all ? b : a, NONE);
+    }
+    hy_map_release(ltl->arena, &partners);
 }
 
 static ltl_id simplify_junction(struct simplifier *outer, ltl_id f) {
@@ -41,13 +55,7 @@ static ltl_id simplify_junction(struct simplifier *outer, ltl_id f) {
         bool assumed = invariant_of(ltl, kind, operands.at[i]) != BDD_TRUE;
         operands.at[i] = simplify(assumed ? outer : &inner, operands.at[i]);
     }
-    for (uint32_t i = 0; i < operands.count; i++)
-        for (uint32_t j = 0; j < operands.count; j++) {
-            ltl_id fused = fuse(ltl, kind, operands.at[i], operands.at[j]);
-            if (fused != NONE)
-                operands.at[i] = operands.at[j] = fused;
-            hy_tick(ltl->arena);
-        }
+    fuse(ltl, kind, operands);
     ltl_id result = hy_ltl(ltl, kind, LIST(operands));
     RELEASE(ltl->arena, operands);
     return result;

@@ -1,5 +1,7 @@
 #include "automata/unfold.h"
 
+#include "automata/implication.h"
+
 static bdd_id step(struct unfolder *unfolder, ltl_id f);
 
 static bdd_id fold(struct unfolder *unfolder, ltl_id f, bdd_id (*of)(struct unfolder *, ltl_id)) {
@@ -27,16 +29,35 @@ static bdd_id add_variable(struct unfolder *unfolder, ltl_id f, bool opaque) {
     return variable;
 }
 
+/* "Within n steps", written X (a | X (a | ...)), follows from its inner X, and "for n steps"
+ * implies it. Saying so changes no meaning, and makes n states of the 2^n sets of open deadlines.
+ */
+static bdd_id with_deadlines(struct unfolder *unfolder, ltl_id f, bdd_id obligation) {
+    const struct ltl *ltl = unfolder->ltl;
+    ltl_id body = hy_ltl_argument(ltl, f, 0);
+    for (uint32_t i = 0; hy_ltl_is_boolean(ltl, body) && i < hy_ltl_operands(ltl, body); i++) {
+        ltl_id inner = hy_ltl_argument(ltl, body, i);
+        if (hy_ltl_kind(ltl, inner) != LTL_NEXT)
+            continue;
+        if (hy_ltl_implies(ltl, &unfolder->implications, inner, f))
+            obligation = hy_bdd_or(obligation, hy_obligation(unfolder, inner));
+        else if (hy_ltl_implies(ltl, &unfolder->implications, f, inner))
+            obligation = hy_bdd_and(obligation, hy_obligation(unfolder, inner));
+    }
+    return obligation;
+}
+
 bdd_id hy_obligation(struct unfolder *unfolder, ltl_id f) {
     if (f <= LTL_TRUE)
         return f == LTL_TRUE ? BDD_TRUE : BDD_FALSE;
     bdd_id known = hy_map_get(&unfolder->obligations, f);
     if (known != NONE)
         return known;
-    if (!hy_ltl_is_boolean(unfolder->ltl, f))
-        return add_variable(unfolder, f, false);
-    return hy_map_put(unfolder->ltl->arena, &unfolder->obligations, f,
-                      fold(unfolder, f, hy_obligation));
+    bdd_id obligation = hy_ltl_is_boolean(unfolder->ltl, f) ? fold(unfolder, f, hy_obligation)
+                                                            : add_variable(unfolder, f, false);
+    if (hy_ltl_kind(unfolder->ltl, f) == LTL_NEXT)
+        obligation = with_deadlines(unfolder, f, obligation);
+    return hy_map_put(unfolder->ltl->arena, &unfolder->obligations, f, obligation);
 }
 
 bdd_id hy_opaque_obligation(struct unfolder *unfolder, ltl_id f) {
@@ -107,4 +128,5 @@ void hy_unfolder_release(struct unfolder *unfolder) {
     hy_map_release(arena, &unfolder->obligations);
     hy_map_release(arena, &unfolder->steps);
     hy_map_release(arena, &unfolder->unfolded);
+    hy_map_release(arena, &unfolder->implications);
 }

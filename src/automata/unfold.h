@@ -18,7 +18,7 @@ struct unfolder {
     struct ltl *ltl;
     uint32_t cut;
     VECTOR(struct obligation_variable) variables; /* from the cut on */
-    struct map obligations, steps, unfolded;
+    struct map obligations, steps, unfolded, implications;
 };
 
 /* The obligation to satisfy f from now on. It is monotone in its variables. */

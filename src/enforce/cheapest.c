@@ -194,8 +194,8 @@ static void fill(struct filling *filling, struct list changes, size_t missing) {
         filling->slot = open.at[i] / spec->signals.count;
         uint64_t value = hy_signal_get(signal, filling->letter[filling->slot]);
         if (!serves(filling, UINT64_MAX, value))
-            value = hy_choose_value(arena, signal, value, cheapest->witnesses,
-                                    (struct fitting){serves, filling}, &cheapest->refused);
+            value = hy_choose_value(arena, signal, value, &cheapest->witnesses,
+                                    (struct fitting){serves, filling});
         hy_signal_set(signal, filling->letter[filling->slot], value);
         hy_signal_set(signal, open_bits(filling, filling->slot), 0);
     }

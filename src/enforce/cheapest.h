@@ -20,7 +20,7 @@ struct cheapest {
     VECTOR(struct changes) changes;
     struct witnesses witnesses;
     size_t missing; /* as in `struct prices`, for the events of a step */
-    struct map best, refused;
+    struct map best;
     word_vector open; /* a letter of masks: the bits that are still to be chosen */
     id_vector scratch, sorted;
 };

@@ -22,7 +22,6 @@ struct hyrail_enforcer {
     bool taken_over, ensures_liveness, explains;
     struct docket *docket;
     const hyrail_reason *refusal;
-    struct witnesses witnesses;
     struct texts texts;
     id_vector partial;     /* the signals that have numbers which are no values */
     bool *ended;           /* by trace, in the parallel model */

@@ -114,7 +114,8 @@ static void admit(hyrail_enforcer *enforcer) {
                 faulty->name, trace + 1, faulty->type.name);
     if (enforcer->series)
         hy_series_admit(enforcer, draft(enforcer));
-    enforcer->shop.cheapest.witnesses = enforcer->witnesses;
+    else
+        hy_witnesses_dismiss(&enforcer->shop.cheapest.witnesses);
     hy_rota_wake(&enforcer->rota, draft(enforcer));
 }
 

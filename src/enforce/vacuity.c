@@ -36,13 +36,13 @@ static bool always_holds(struct part *part) {
 }
 
 void hy_warn_of_vacuity(struct spec *spec, struct parts *parts) {
-    for (uint32_t p = 0; p < spec->policies.count; p++) {
-        bool valid = true;
-        for (uint32_t i = 0; i < parts->count && valid; i++)
-            valid = parts->at[i].policy != p || always_holds(&parts->at[i]);
-        if (valid)
+    bool *fallible = NEW(spec->arena, bool, spec->policies.count);
+    for (struct part *part = parts->at; part < parts->at + parts->count; part++)
+        fallible[part->policy] = fallible[part->policy] || !always_holds(part);
+    for (uint32_t p = 0; p < spec->policies.count; p++)
+        if (!fallible[p])
             hy_source_warn(&spec->source, spec->policies.at[p].span,
                            "this policy always holds, so it enforces nothing; check its trace "
                            "variables and its parentheses");
-    }
+    hy_free(spec->arena, fallible);
 }

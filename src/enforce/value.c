@@ -24,51 +24,66 @@ static uint64_t complete(const struct choice *choice, uint64_t rank, uint32_t lo
     return rank;
 }
 
-/* The nearest value on one side of the proposal that serves, or else the proposal. */
-static uint64_t neighbour(const struct choice *choice, bool below) {
+/* The nearest value on one side of a rank that serves, or else that rank. */
+static uint64_t neighbour(const struct choice *choice, uint64_t from, bool below) {
     for (uint32_t low = 0; low < choice->signal->width; low++) {
-        uint64_t rank = choice->proposed ^ (uint64_t)1 << low;
-        if ((rank < choice->proposed) == below && serves(choice, rank, low))
+        uint64_t rank = from ^ (uint64_t)1 << low;
+        if ((rank < from) == below && serves(choice, rank, low))
             return complete(choice, rank, low, below);
     }
-    return choice->proposed;
+    return from;
 }
 
 static uint64_t distance(const struct choice *choice, uint64_t rank) {
     return rank < choice->proposed ? choice->proposed - rank : rank - choice->proposed;
 }
 
-static bool is_nearer(const struct choice *choice, uint64_t rank, uint64_t other) {
-    if (rank == choice->proposed || other == choice->proposed)
-        return rank != choice->proposed;
-    return distance(choice, rank) == distance(choice, other)
-               ? rank < other
-               : distance(choice, rank) < distance(choice, other);
+/* The proposal stands for no value at all. */
+static uint64_t nearer(const struct choice *choice, uint64_t below, uint64_t above) {
+    if (below == choice->proposed || above == choice->proposed)
+        return below == choice->proposed ? above : below;
+    return distance(choice, above) < distance(choice, below) ? above : below;
+}
+
+/* The nearest of the ascending values on one side of the proposal that serves, or else the
+ * proposal. After as many failures as a leap costs, it leaps past all that would fail next. */
+static uint64_t nearest_among(const struct choice *choice, word_vector values, bool below) {
+    uint32_t next = hy_count_below(values, choice->proposed) - below;
+    for (uint32_t failures = 1; next < values.count; failures++) {
+        uint64_t rank = values.at[next];
+        if (rank != choice->proposed && serves(choice, rank, 0))
+            return rank;
+        next = below ? next - 1 : next + 1;
+        if (failures % choice->signal->width)
+            continue;
+        uint64_t landing = neighbour(choice, rank, below);
+        if (landing == rank)
+            break;
+        next = below ? hy_count_below(values, landing + 1) - 1 : hy_count_below(values, landing);
+    }
+    return choice->proposed;
+}
+
+static uint64_t choose_word(const struct choice *choice, word_vector witnessed) {
+    uint64_t below = nearest_among(choice, witnessed, true);
+    uint64_t best = nearer(choice, below, nearest_among(choice, witnessed, false));
+    if (best != choice->proposed)
+        return best;
+    below = neighbour(choice, choice->proposed, true);
+    return nearer(choice, below, neighbour(choice, choice->proposed, false));
+}
+
+static uint64_t choose_first(const struct choice *choice, word_vector witnessed) {
+    for (uint32_t i = 0; i < witnessed.count; i++)
+        if (witnessed.at[i] != choice->proposed && serves(choice, witnessed.at[i], 0))
+            return witnessed.at[i];
+    return complete(choice, 0, choice->signal->width, false);
 }
 
 uint64_t hy_choose_value(struct arena *arena, const struct signal *signal, uint64_t proposed,
-                         struct witnesses witnesses, struct fitting fitting, struct map *refused) {
+                         struct witnesses *witnesses, struct fitting fitting) {
     struct choice choice = {signal, fitting, hy_signal_rank(signal, proposed)};
-    bool ordered = hy_is_word(&signal->type);
-    uint64_t best = choice.proposed;
-    hy_map_clear(refused);
-    for (uint32_t i = 0; i < witnesses.count && (ordered || best == choice.proposed); i++) {
-        const uint64_t *event = witnesses.event(witnesses.context, i);
-        uint64_t rank =
-            event ? hy_signal_rank(signal, hy_signal_get(signal, event)) : choice.proposed;
-        if (!is_nearer(&choice, rank, best) || hy_map_get(refused, rank) != NONE)
-            continue;
-        if (serves(&choice, rank, 0))
-            best = rank;
-        else
-            hy_map_put(arena, refused, rank, true);
-    }
-    if (best == choice.proposed && ordered) {
-        uint64_t above = neighbour(&choice, false);
-        best = neighbour(&choice, true);
-        best = is_nearer(&choice, above, best) ? above : best;
-    } else if (best == choice.proposed) {
-        best = complete(&choice, 0, signal->width, false);
-    }
-    return hy_signal_rank(signal, best);
+    word_vector witnessed = hy_witnessed_values(arena, witnesses, signal);
+    return hy_signal_rank(signal, hy_is_word(&signal->type) ? choose_word(&choice, witnessed)
+                                                            : choose_first(&choice, witnessed));
 }

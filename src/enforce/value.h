@@ -6,14 +6,7 @@
 #ifndef HY_ENFORCE_VALUE_H
 #define HY_ENFORCE_VALUE_H
 
-#include "spec/spec.h"
-
-/* The events that other traces, or earlier sessions, gave at this step. */
-struct witnesses {
-    uint32_t count;
-    const uint64_t *(*event)(const void *context, uint32_t index); /* NULL where there is none */
-    const void *context;
-};
+#include "enforce/witness.h"
 
 /* Tells whether a correction can be completed with a value that has these bits under the mask. */
 struct fitting {
@@ -21,8 +14,8 @@ struct fitting {
     void *context;
 };
 
-/* Some value must serve. `refused` is scratch space. */
+/* Some value must serve, and the proposed one must not. */
 uint64_t hy_choose_value(struct arena *arena, const struct signal *signal, uint64_t proposed,
-                         struct witnesses witnesses, struct fitting fitting, struct map *refused);
+                         struct witnesses *witnesses, struct fitting fitting);
 
 #endif

@@ -1,5 +1,7 @@
 #include "spec/advice.h"
 
+enum { MAX_GLUED = 16 };
+
 /* The output that an unused input name was probably meant for, or NULL. */
 static const char *intended_input(const struct spec *spec, const char *name) {
     const char *underscore = strrchr(name, '_');
@@ -27,7 +29,8 @@ static void advise_on_input(struct spec *spec, const char *name) {
 /* Spot reads Go as G o. Here it is one name. */
 static void advise_on_glued_operator(struct spec *spec, const struct signal *signal) {
     const char *name = signal->name;
-    for (size_t split = 1; split <= strspn(name, "XFG"); split++)
+    size_t operators = strspn(name, "XFG");
+    for (size_t split = 1; split <= operators && split <= MAX_GLUED; split++)
         if (hy_spec_find(spec, name + split, strlen(name + split)) != NONE) {
             hy_source_warn(&spec->source, signal->span,
                            "'%s' is read as one signal; for an operator on '%s', write '%.*s %s'",
@@ -37,7 +40,7 @@ static void advise_on_glued_operator(struct spec *spec, const struct signal *sig
 }
 
 void hy_advise(struct spec *spec, const hyrail_options *options) {
-    for (size_t i = 0; i < options->input_count; i++)
+    for (size_t i = 0; i < options->input_count && hy_source_may_warn(&spec->source); i++)
         advise_on_input(spec, options->inputs[i]);
     for (signal_id s = 0; s < spec->signals.count && !spec->declares_outputs; s++)
         advise_on_glued_operator(spec, &spec->signals.at[s]);

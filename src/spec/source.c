@@ -86,8 +86,12 @@ void hy_source_fail(const struct source *source, hyrail_status status, struct sp
     hy_fail_with(source->arena, error);
 }
 
+bool hy_source_may_warn(const struct source *source) {
+    return source->warnings.count < MAX_WARNINGS;
+}
+
 static void add_warning(struct source *source, const struct span *span, const char *cause) {
-    if (source->warnings.count < MAX_WARNINGS)
+    if (hy_source_may_warn(source))
         PUSH(source->arena, source->warnings, message(source, span, cause));
 }
 

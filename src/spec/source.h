@@ -27,6 +27,8 @@ _Noreturn void hy_source_fail(const struct source *source, hyrail_status status,
                               const char *format, ...) PRINTF_LIKE(4, 5);
 void hy_source_warn(struct source *source, struct span span, const char *format, ...)
     PRINTF_LIKE(3, 4);
+/* False once so many warnings were given that more would be dropped. */
+bool hy_source_may_warn(const struct source *source);
 /* A warning about no place in the text. */
 void hy_source_advise(struct source *source, const char *format, ...) PRINTF_LIKE(2, 3);
 

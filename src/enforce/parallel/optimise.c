@@ -131,8 +131,8 @@ static void settle_value(struct opening opening, bool changed) {
     uint64_t *event = hy_unit_event(opening.formulation->problem, opening.unit);
     uint64_t value = hy_signal_get(opening.signal, event);
     if (changed && !serves(&opening, UINT64_MAX, value))
-        value = hy_choose_value(shop->arena, opening.signal, value, shop->cheapest.witnesses,
-                                (struct fitting){serves, &opening}, &shop->cheapest.refused);
+        value = hy_choose_value(shop->arena, opening.signal, value, &shop->cheapest.witnesses,
+                                (struct fitting){serves, &opening});
     for (uint32_t i = 0; i < opening.signal->width; i++)
         hy_sat_try(sat, has_bit(&opening, value, i));
     hy_signal_set(opening.signal, event, value);

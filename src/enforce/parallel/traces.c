@@ -26,7 +26,7 @@ _Noreturn static void refuse(struct workshop *shop, struct list parts, uint32_t 
 static void set_up(hyrail_enforcer *enforcer, const hyrail_options *options) {
     struct workshop *shop = &enforcer->shop;
     enforcer->ended = NEW(shop->arena, bool, shop->traces);
-    enforcer->witnesses = (struct witnesses){shop->traces, proposal_of, enforcer};
+    shop->cheapest.witnesses = (struct witnesses){shop->traces, proposal_of, .context = enforcer};
     hy_parts_blocks(shop->threads.parts, shop->arena, false, &enforcer->block_parts);
     for (uint32_t b = 0; b < hy_pool_count(&enforcer->block_parts); b++) {
         struct list parts = hy_pool_get(&enforcer->block_parts, b);

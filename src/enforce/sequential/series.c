@@ -28,7 +28,6 @@ static void finish_session(hyrail_enforcer *enforcer) {
                               ? hy_archive_finish(&series->sessions.archive, series->number)
                               : NONE;
     series->open = false;
-    enforcer->witnesses.count = series->sessions.archive.sessions.count;
     enforcer->shop.arena->activity = "taking in a finished session";
     for (uint32_t b = 0; b < enforcer->blocks.count && finished != NONE; b++)
         hy_past_add(hy_session_past(enforcer->blocks.at[b]), finished);
@@ -48,13 +47,16 @@ static void begin_session(void *data) {
 }
 
 void hy_series_admit(hyrail_enforcer *enforcer, const uint64_t *event) {
-    const struct workshop *shop = &enforcer->shop;
+    const struct archive *archive = &enforcer->series->sessions.archive;
+    struct workshop *shop = &enforcer->shop;
     signal_id end = enforcer->series->end;
     if (end != NONE && hy_signal_get(&shop->spec->signals.at[end], event))
         hy_fail(shop->arena, HYRAIL_INVALID,
                 "'end' is reserved for the padding of finished sessions, so no event may set it");
     if (!enforcer->series->open)
         begin_session(enforcer);
+    shop->cheapest.witnesses.count = archive->sessions.count;
+    shop->cheapest.witnesses.time = hy_archive_time(archive);
 }
 
 void hy_series_record(hyrail_enforcer *enforcer, const uint64_t *event) {
@@ -106,7 +108,8 @@ static void set_up(hyrail_enforcer *enforcer, const hyrail_options *options) {
     for (uint32_t b = 0; b < enforcer->blocks.count; b++)
         enforcer->ensures_liveness &=
             shop->patience.limit || staying_suffices(enforcer->blocks.at[b], padded);
-    enforcer->witnesses = (struct witnesses){0, event_of_session, &series->sessions.archive};
+    shop->cheapest.witnesses =
+        (struct witnesses){.event = event_of_session, .context = &series->sessions.archive};
     enforcer->texts.lasting = series->binds;
 }
 
