@@ -29,22 +29,38 @@ static bdd_id add_variable(struct unfolder *unfolder, ltl_id f, bool opaque) {
     return variable;
 }
 
+/* An X formula, and its obligation so far. */
+struct deadline {
+    ltl_id formula;
+    bdd_id obligation;
+    struct map seen;
+};
+
 /* "Within n steps", written X (a | X (a | ...)), follows from its inner X, and "for n steps"
  * implies it. Saying so changes no meaning, and makes n states of the 2^n sets of open deadlines.
  */
-static bdd_id with_deadlines(struct unfolder *unfolder, ltl_id f, bdd_id obligation) {
+static void relate(struct unfolder *unfolder, struct deadline *outer, ltl_id inner) {
     const struct ltl *ltl = unfolder->ltl;
-    ltl_id body = hy_ltl_argument(ltl, f, 0);
-    for (uint32_t i = 0; hy_ltl_is_boolean(ltl, body) && i < hy_ltl_operands(ltl, body); i++) {
-        ltl_id inner = hy_ltl_argument(ltl, body, i);
-        if (hy_ltl_kind(ltl, inner) != LTL_NEXT)
-            continue;
-        if (hy_ltl_implies(ltl, &unfolder->implications, inner, f))
-            obligation = hy_bdd_or(obligation, hy_obligation(unfolder, inner));
-        else if (hy_ltl_implies(ltl, &unfolder->implications, f, inner))
-            obligation = hy_bdd_and(obligation, hy_obligation(unfolder, inner));
+    if (hy_ltl_is_boolean(ltl, inner) && hy_map_get(&outer->seen, inner) == NONE) {
+        hy_map_put(ltl->arena, &outer->seen, inner, true);
+        for (uint32_t i = 0; i < hy_ltl_operands(ltl, inner); i++)
+            relate(unfolder, outer, hy_ltl_argument(ltl, inner, i));
     }
-    return obligation;
+    if (hy_ltl_kind(ltl, inner) != LTL_NEXT)
+        return;
+    if (hy_ltl_implies(ltl, &unfolder->implications, inner, outer->formula))
+        outer->obligation = hy_bdd_or(outer->obligation, hy_obligation(unfolder, inner));
+    else if (hy_ltl_implies(ltl, &unfolder->implications, outer->formula, inner))
+        outer->obligation = hy_bdd_and(outer->obligation, hy_obligation(unfolder, inner));
+}
+
+static bdd_id temporal_obligation(struct unfolder *unfolder, ltl_id f) {
+    struct deadline deadline = {f, add_variable(unfolder, f, false), {0}};
+    if (hy_ltl_kind(unfolder->ltl, f) == LTL_NEXT &&
+        hy_ltl_is_boolean(unfolder->ltl, hy_ltl_argument(unfolder->ltl, f, 0)))
+        relate(unfolder, &deadline, hy_ltl_argument(unfolder->ltl, f, 0));
+    hy_map_release(unfolder->ltl->arena, &deadline.seen);
+    return deadline.obligation;
 }
 
 bdd_id hy_obligation(struct unfolder *unfolder, ltl_id f) {
@@ -54,9 +70,7 @@ bdd_id hy_obligation(struct unfolder *unfolder, ltl_id f) {
     if (known != NONE)
         return known;
     bdd_id obligation = hy_ltl_is_boolean(unfolder->ltl, f) ? fold(unfolder, f, hy_obligation)
-                                                            : add_variable(unfolder, f, false);
-    if (hy_ltl_kind(unfolder->ltl, f) == LTL_NEXT)
-        obligation = with_deadlines(unfolder, f, obligation);
+                                                            : temporal_obligation(unfolder, f);
     return hy_map_put(unfolder->ltl->arena, &unfolder->obligations, f, obligation);
 }
 

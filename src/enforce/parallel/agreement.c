@@ -1,6 +1,7 @@
 /* Majorities among the values that constraints force to be equal. */
 #include "enforce/parallel/equal.h"
 #include "enforce/parallel/problem.h"
+#include "logic/transform.h"
 
 #include <stdlib.h>
 
@@ -24,7 +25,7 @@ struct cell {
 
 struct agreements {
     VECTOR(struct agreement) known;
-    struct map first;  /* by diagram */
+    struct map first;  /* by arity and diagram */
     id_vector cell_of; /* by unit and output */
     VECTOR(struct cell) cells;
     id_vector sets;
@@ -49,12 +50,33 @@ static void consider(struct problem *problem, diagram allowed, struct agreement 
         PUSH(shop->arena, problem->agreements->known, agreement);
 }
 
+/* Each output with itself. One pass finds those that agree whatever the inputs are. */
+static void consider_outputs(struct problem *problem, diagram allowed, uint32_t a, uint32_t b) {
+    const struct block *block = problem->block;
+    struct workshop *shop = block->shop;
+    uint32_t places[MOST_SLOTS];
+    for (uint32_t s = 0, others = 2; s < MOST_SLOTS; s++)
+        places[s] = s == a || s == b ? s == b : others++;
+    uint64_t *equal = NEW(shop->arena, uint64_t, shop->words);
+    hy_mark_equal(shop, hy_copy(&shop->store, &shop->store, allowed, places),
+                  LIST(block->output_bits), equal);
+    bool reads_inputs = hy_quantify(&shop->store, allowed, ALL_INPUTS) != allowed;
+    for (uint32_t o = 0; o < block->output_signals.count; o++) {
+        struct agreement agreement = {{a, b}, {o, o}, ALWAYS};
+        if (hy_signal_get(output_at(problem, o), equal))
+            PUSH(shop->arena, problem->agreements->known, agreement);
+        else if (reads_inputs)
+            consider(problem, allowed, agreement);
+    }
+    hy_free(shop->arena, equal);
+}
+
 /* The candidates are each signal with itself, and the pairs that the policy compares. */
 static void consider_slots(struct problem *problem, diagram allowed, uint32_t a, uint32_t b) {
     const struct spec *spec = problem->block->shop->spec;
     struct list outputs = LIST(problem->block->output_signals);
-    for (uint32_t o = 0; o < outputs.count && a != b; o++)
-        consider(problem, allowed, (struct agreement){{a, b}, {o, o}, NONE});
+    if (a != b)
+        consider_outputs(problem, allowed, a, b);
     for (uint32_t i = 0; i < hy_pool_count(&spec->compared); i++) {
         const signal_id *pair = hy_pool_get(&spec->compared, i).at;
         uint32_t left = hy_index_of(outputs, pair[0]);
@@ -67,7 +89,8 @@ static void consider_slots(struct problem *problem, diagram allowed, uint32_t a,
 static uint32_t agreements_of(struct problem *problem, struct link constraint) {
     struct agreements *agreements = problem->agreements;
     struct arena *arena = problem->block->shop->arena;
-    uint32_t first = hy_map_get(&agreements->first, constraint.state);
+    uint64_t key = hy_pair(constraint.arity, constraint.state);
+    uint32_t first = hy_map_get(&agreements->first, key);
     if (first != NONE)
         return first;
     first = agreements->known.count;
@@ -75,7 +98,7 @@ static uint32_t agreements_of(struct problem *problem, struct link constraint) {
         for (uint32_t b = a; b < constraint.arity; b++)
             consider_slots(problem, constraint.state, a, b);
     PUSH(arena, agreements->known, (struct agreement){.when = NONE});
-    return hy_map_put(arena, &agreements->first, constraint.state, first);
+    return hy_map_put(arena, &agreements->first, key, first);
 }
 
 static uint32_t cell_of(struct problem *problem, uint32_t unit, uint32_t output) {
@@ -94,10 +117,18 @@ static uint32_t cell_of(struct problem *problem, uint32_t unit, uint32_t output)
     return *cell;
 }
 
+/* What is left of a diagram below the inputs on its top. */
+static diagram past_inputs(const struct store *store, diagram f, const uint64_t *const *letter) {
+    while (!hy_is_leaf(f) && store->alphabet->bits[hy_bit_of(hy_top(store, f))].is_input)
+        f = hy_cofactor(store, f, hy_top(store, f), hy_letter_has(store, letter, hy_top(store, f)));
+    return f;
+}
+
 static void unite_cells(struct problem *problem, struct link constraint) {
     const uint32_t *units = hy_link_classes(&problem->constraints, constraint).at;
     const uint64_t *letter[MAX_SLOTS];
     hy_constraint_letter(problem, constraint, letter);
+    constraint.state = past_inputs(&problem->block->shop->store, constraint.state, letter);
     uint32_t first = agreements_of(problem, constraint);
     diagram asked = NONE;
     bool holds = false;

@@ -49,6 +49,10 @@ struct population {
     cluster_vector spare;
 };
 
+static inline bool hy_is_moore(const struct population *population) {
+    return population->moves.tiers->block->shop->spec->alphabet.moore;
+}
+
 static inline struct list hy_class_members(const struct cluster *cluster, uint32_t class) {
     uint32_t start = class ? cluster->ends.at[class - 1] : 0;
     return (struct list){cluster->members.at + start, cluster->ends.at[class] - start};

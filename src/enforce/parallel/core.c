@@ -38,7 +38,7 @@ static bool connect(void *context, const struct tuple *tuple) {
     struct link link = tuple->link;
     if (slots_inside(core, tuple) != hy_first_slots(link.arity))
         return true;
-    bool inputs_known = tuple->letter[0] && !moves->tiers->block->shop->spec->alphabet.moore;
+    bool inputs_known = tuple->letter[0] && !hy_is_moore(core->survey->population);
     if (!inputs_known || hy_move(moves, link.state, link.arity, tuple->letter).tied)
         for (uint32_t s = 1; s < link.arity; s++)
             hy_unite(&core->partition, tuple->groups[0], tuple->groups[s]);
@@ -48,14 +48,16 @@ static bool connect(void *context, const struct tuple *tuple) {
 void hy_core_find(struct core *core) {
     struct survey *survey = core->survey;
     struct arena *arena = survey->population->arena;
+    /* Under Moore timing a pair counts even if this step's inputs happen to part it. */
+    enum coverage coverage = hy_is_moore(survey->population) ? EVERY_TUPLE : EVERY_TIE;
     core->inside.count = 0;
     EXTEND(arena, core->inside, survey->groups.count, 0);
     for (struct growth growth = {core, true}; growth.grown;) {
         growth.grown = false;
-        hy_each_tuple(survey, &survey->cluster->links, EVERY_TIE, grow, &growth);
+        hy_each_tuple(survey, &survey->cluster->links, coverage, grow, &growth);
     }
     hy_singletons(arena, &core->partition, survey->groups.count);
-    hy_each_tuple(survey, &survey->cluster->links, EVERY_TIE, connect, core);
+    hy_each_tuple(survey, &survey->cluster->links, coverage, connect, core);
     hy_pool_clear(&core->pieces);
     hy_add_sets(arena, &core->pieces, &core->partition);
 }

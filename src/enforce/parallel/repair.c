@@ -125,8 +125,9 @@ static bool constrain(void *context, const struct tuple *tuple) {
 
 static bool each_constraint(struct repair *repair, struct survey *survey,
                             bool (*visit)(void *, const struct tuple *)) {
+    enum coverage coverage = hy_is_moore(survey->population) ? EVERY_TUPLE : EVERY_OUTCOME;
     repair->in_learned = false;
-    if (!hy_each_tuple(survey, &survey->cluster->links, EVERY_OUTCOME, visit, repair))
+    if (!hy_each_tuple(survey, &survey->cluster->links, coverage, visit, repair))
         return false;
     repair->in_learned = true;
     return hy_each_tuple(survey, &repair->learned, EVERY_TUPLE, visit, repair);
@@ -286,8 +287,7 @@ static void solve(struct repair *repair) {
 
 void hy_repair(struct repair *repair, const struct cluster *cluster, uint64_t *step) {
     const struct block *block = block_of(repair);
-    /* Under Moore timing even a bounded search must not depend on the inputs. */
-    const uint64_t *mask = block->shop->spec->alphabet.moore ? block->outputs : block->signals;
+    const uint64_t *mask = hy_is_moore(population_of(repair)) ? block->outputs : block->signals;
     repair->step = step;
     repair->learned.all.count = repair->learned.classes.count = 0;
     repair->constraints.all.count = repair->constraints.classes.count = 0;

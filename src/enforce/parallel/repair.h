@@ -3,7 +3,8 @@
  * It solves for the constraints that it has seen violated, checks the result, and adds what that
  * violates. Each solution asks less than the whole, so the first that is allowed is the least.
  * Traces of a class that propose the same event are one unit, until a constraint sets two of them
- * against each other. */
+ * against each other. Under Moore timing nothing here looks at the inputs, so that even a bounded
+ * search does not depend on them. */
 #ifndef HY_ENFORCE_PARALLEL_REPAIR_H
 #define HY_ENFORCE_PARALLEL_REPAIR_H
 

@@ -194,6 +194,15 @@ static bool join(struct tour *tour, const uint64_t *pivot) {
     return true;
 }
 
+static bool has_one_output(const struct survey *survey, uint32_t class) {
+    const struct group *first = &survey->groups.at[survey->firsts.at[class]];
+    for (uint32_t g = survey->firsts.at[class] + 1; g < survey->firsts.at[class + 1]; g++)
+        if (!alike(first->event, survey->groups.at[g].event,
+                   survey->population->moves.tiers->block->outputs, survey->population->read))
+            return false;
+    return true;
+}
+
 static const uint64_t *pivot_for(const struct tour *tour, enum coverage coverage) {
     const uint32_t *firsts = tour->survey->firsts.at;
     const uint32_t *classes = tour->classes;
@@ -201,6 +210,11 @@ static const uint64_t *pivot_for(const struct tour *tour, enum coverage coverage
         (uint64_t)(firsts[classes[0] + 1] - firsts[classes[0]]) *
                 (firsts[classes[1] + 1] - firsts[classes[1]]) <=
             FEW_PAIRS)
+        return NULL;
+    /* Outputs that come before the inputs are judged for all inputs, so one pair answers only for
+     * those with its outputs. */
+    if (coverage == EVERY_OUTCOME && hy_is_moore(tour->survey->population) &&
+        !(has_one_output(tour->survey, classes[0]) && has_one_output(tour->survey, classes[1])))
         return NULL;
     struct pivot pivot = hy_pivot_of(&tour->survey->population->traits, tour->tuple.link.state);
     return pivot.parts || coverage == EVERY_OUTCOME ? pivot.inputs : NULL;

@@ -1,7 +1,6 @@
 #include "enforce/parallel/traits.h"
 
 #include "enforce/parallel/equal.h"
-#include "logic/equalities.h"
 #include "logic/transform.h"
 
 bool hy_is_calm(struct traits *traits, state_id link) {
@@ -17,27 +16,6 @@ bool hy_is_calm(struct traits *traits, state_id link) {
            !hy_is_tracked(&moves->tiers->block->shop->patience, link) &&
            hy_copy(store, store, hy_sure_letters(moves, link, 0), one_trace) == ALWAYS;
     return hy_map_put(store->arena, &traits->calm, link, calm);
-}
-
-/* Adds to a mask the signals, of those with these bits, that have one value on the first two slots
- * wherever f holds. */
-static void mark_equal(struct workshop *shop, diagram f, struct list bits, uint64_t *mask) {
-    struct store *store = &shop->store;
-    uint64_t *equal_bits = NEW(shop->arena, uint64_t, shop->words);
-    hy_equal_bits(store, f, bits, equal_bits);
-    for (uint32_t i = 0; i < bits.count; i++) {
-        const struct bit *bit = &store->alphabet->bits[bits.at[i]];
-        const struct signal *signal = &shop->spec->signals.at[bit->signal];
-        if (bit->last != bits.at[i])
-            continue;
-        uint64_t whole = hy_signal_mask(signal);
-        /* The last value of an enumeration may have several numbers. */
-        if (hy_signal_get(signal, equal_bits) == whole ||
-            (signal->type.kind == HYRAIL_ENUMERATION &&
-             hy_ite(store, hy_values_equal(store, signal, 0, signal, 1), NEVER, f) == NEVER))
-            mask[signal->offset / 64] |= whole << signal->offset % 64;
-    }
-    hy_free(shop->arena, equal_bits);
 }
 
 static uint32_t edge_is_not_last(void *context, edge_id edge) {
@@ -60,34 +38,45 @@ static diagram binding_letters(struct product *product, state_id link) {
     return binding;
 }
 
-/* Adds to a mask the inputs on which a difference is sure to lead to one target. */
-static void mark_decisive(struct moves *moves, state_id link, uint64_t *mask) {
+struct heading {
+    const struct automaton *automaton;
+    state_id target;
+};
+
+/* Under Moore timing, letters that violate are ruled out by their outputs, pair by pair. */
+static uint32_t edge_strays(void *context, edge_id edge) {
+    const struct heading *heading = context;
+    state_id target = hy_edge(heading->automaton, edge).target;
+    return target != heading->target &&
+           !(target == VIOLATED && heading->automaton->store->alphabet->moore);
+}
+
+/* The letters that are not sure to lead where a difference in every input does. */
+static diagram straying_letters(struct moves *moves, state_id link) {
     const struct block *block = moves->tiers->block;
     struct workshop *shop = block->shop;
     struct store *store = &shop->store;
-    struct automaton *automaton = &shop->product.automaton;
-    diagram sure = hy_sure_letters(moves, link, 0);
-    for (uint32_t i = 0; i < block->input_bits.count; i++) {
-        const struct bit *bit = &store->alphabet->bits[block->input_bits.at[i]];
-        const struct signal *signal = &shop->spec->signals.at[bit->signal];
-        if (bit->last != block->input_bits.at[i])
-            continue;
-        diagram differ = hy_not(store, hy_values_equal(store, signal, 0, signal, 1));
-        diagram next = hy_and(store, differ, hy_automaton_next(automaton, link));
-        if (hy_and(store, differ, sure) == differ &&
-            hy_only_target(automaton, store->arena, next) != NONE)
-            hy_signal_set(signal, mask, UINT64_MAX);
-    }
+    uint64_t *events = NEW(shop->arena, uint64_t, 2 * (size_t)shop->words);
+    for (uint32_t i = 0; i < block->words.count; i++)
+        events[block->words.at[i]] = ~block->outputs[block->words.at[i]];
+    struct heading heading = {&shop->product.automaton, VIOLATED};
+    const uint64_t *letter[] = {events, events + shop->words};
+    heading.target = hy_automaton_step(&shop->product.automaton, link, letter).target;
+    hy_free(shop->arena, events);
+    diagram straying =
+        hy_relabel(store, hy_automaton_next(&shop->product.automaton, link), edge_strays, &heading);
+    return store->alphabet->moore
+               ? straying
+               : hy_ite(store, hy_sure_letters(moves, link, 0), straying, ALWAYS);
 }
 
 static struct pivot find_pivot(struct moves *moves, state_id link, bool parts) {
     const struct block *block = moves->tiers->block;
     struct workshop *shop = block->shop;
     uint64_t *inputs = NEW(shop->arena, uint64_t, shop->words);
-    if (parts)
-        mark_equal(shop, binding_letters(&shop->product, link), LIST(block->input_bits), inputs);
-    else
-        mark_decisive(moves, link, inputs);
+    hy_mark_equal(shop,
+                  parts ? binding_letters(&shop->product, link) : straying_letters(moves, link),
+                  LIST(block->input_bits), inputs);
     for (uint32_t i = 0; i < block->words.count; i++)
         if (inputs[block->words.at[i]])
             return (struct pivot){inputs, parts};
@@ -98,9 +87,6 @@ static struct pivot find_pivot(struct moves *moves, state_id link, bool parts) {
 struct pivot hy_pivot_of(struct traits *traits, state_id link) {
     struct moves *moves = traits->moves;
     struct arena *arena = moves->tiers->arena;
-    /* Outputs that come before the inputs are judged for all inputs, so no pair can be skipped. */
-    if (moves->tiers->block->shop->spec->alphabet.moore)
-        return (struct pivot){0};
     if (hy_map_get(&traits->pivot_of, link) == NONE) {
         struct pivot pivot = find_pivot(moves, link, true);
         /* One target is not one edge, and patience counts marks. */
@@ -133,8 +119,8 @@ const uint64_t *hy_unanimous_outputs(struct traits *traits, state_id link, uint3
         EXTEND(tiers->arena, traits->unanimous, at + tiers->block->shop->words, 0);
         const struct block *block = tiers->block;
         diagram allowed = hy_game_allowed(hy_tiers_game(tiers, arity), link);
-        mark_equal(block->shop, hy_and(&block->shop->store, inputs_agree(block, arity), allowed),
-                   LIST(block->output_bits), traits->unanimous.at + at);
+        hy_mark_equal(block->shop, hy_and(&block->shop->store, inputs_agree(block, arity), allowed),
+                      LIST(block->output_bits), traits->unanimous.at + at);
     }
     return traits->unanimous.at + at;
 }

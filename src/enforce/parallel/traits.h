@@ -6,7 +6,8 @@
 #include "enforce/parallel/moves.h"
 
 /* Input signals of a link on two traces, such that any letter in which the traces differ in one of
- * them does the same: the traces part for good, or else it moves to one and the same state. */
+ * them does the same: the traces part for good, or else it moves to one and the same state.
+ * Under Moore timing that says where a pair goes, and not whether its outputs are allowed. */
 struct pivot {
     uint64_t *inputs; /* as a mask, or NULL if there are none */
     bool parts;

@@ -1,12 +1,11 @@
 #include "enforce/sequential/blame.h"
 
 #include "enforce/explain/reason.h"
+#include "enforce/sequential/inquiry.h"
 #include "enforce/sequential/series.h"
 #include "enforce/sequential/session.h"
 
 #include <inttypes.h>
-
-enum { MAX_BLAMED = 5 };
 
 /* How many of the finished sessions, in their order, must join the suspects to make a block losing.
  * `limit` if it takes that many or more. */
@@ -24,7 +23,7 @@ static uint32_t sessions_to_lose(const struct past *past, struct list suspects, 
 
 /* Finds the culprits, latest first: each is the last straw when the finished sessions join those
  * found so far. All losing blocks have a say, as one may need a session that another can spare.
- * Returns how many there are, or NONE if more than MAX_BLAMED. */
+ * Returns how many there are, or NONE if more than MOST_BLAMED. */
 static uint32_t find_culprits(const hyrail_enforcer *enforcer, session_id *culprits) {
     struct arena *arena = enforcer->shop.arena;
     VECTOR(const struct past *) losing = {0};
@@ -36,7 +35,7 @@ static uint32_t find_culprits(const hyrail_enforcer *enforcer, session_id *culpr
     for (uint32_t needed = enforcer->series->sessions.archive.sessions.count;;) {
         for (uint32_t i = 0; i < losing.count; i++)
             needed = sessions_to_lose(losing.at[i], (struct list){culprits, count}, needed);
-        if (needed == 0 || count == MAX_BLAMED) {
+        if (needed == 0 || count == MOST_BLAMED) {
             RELEASE(arena, losing);
             return needed == 0 ? count : NONE;
         }
@@ -47,7 +46,7 @@ static uint32_t find_culprits(const hyrail_enforcer *enforcer, session_id *culpr
 void hy_blame(const hyrail_enforcer *enforcer, text_buffer *text) {
     struct arena *arena = enforcer->shop.arena;
     const struct archive *archive = &enforcer->series->sessions.archive;
-    session_id culprits[MAX_BLAMED];
+    session_id culprits[MOST_BLAMED];
     uint32_t count = find_culprits(enforcer, culprits);
     if (count == 0) {
         hy_text_format(arena, text, "the policy is unrealizable even on one session");

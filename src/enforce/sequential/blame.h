@@ -1,6 +1,4 @@
-/* Explains a session that is losing before its first step, by the finished sessions that make it
- * so.
- */
+/* Explains a session that is losing before its first step, by the sessions that make it so. */
 #ifndef HY_ENFORCE_SEQUENTIAL_BLAME_H
 #define HY_ENFORCE_SEQUENTIAL_BLAME_H
 

@@ -1,6 +1,6 @@
 #include "enforce/sequential/inquiry.h"
 
-enum { MOST_BLAMED = 5 };
+enum { HEARD_FIRST = 64, LEAD_STEPS = 4 /* for each finished session */ };
 
 struct hearing {
     struct inquiry *inquiry;
@@ -11,6 +11,7 @@ struct hearing {
     const uint64_t *event;
     VECTOR(struct open_strand *) suspects; /* those found so far, then the others in their order */
     uint32_t found;
+    finding_id violation; /* or NONE */
 };
 
 static state_id step_strand(struct open_strand *open, uint32_t time, const uint64_t *event) {
@@ -34,32 +35,6 @@ static bool catch_up(const struct hearing *hearing, struct open_strand *open, ui
     return open->state > SATISFIED;
 }
 
-static void admit(void *context, struct strand *strand) {
-    struct hearing *hearing = context;
-    struct open_strand open = {*strand, hy_strand_settle(strand, 0, strand->binder->start)};
-    open.strand.outcomes = (struct map){0};
-    if (catch_up(hearing, &open, 0))
-        PUSH(hearing->archive->arena, hearing->inquiry->strands, open);
-}
-
-static void update(struct hearing *hearing, struct past *past) {
-    struct inquiry *inquiry = hearing->inquiry;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < inquiry->strands.count; i++) {
-        struct open_strand *open = &inquiry->strands.at[i];
-        open->state = inquiry->begun ? open->state : SATISFIED;
-        if (catch_up(hearing, open, inquiry->time))
-            inquiry->strands.at[kept++] = *open;
-    }
-    inquiry->strands.count = kept;
-    for (uint32_t count = 1; count <= past->finished.count && !inquiry->begun; count++)
-        for (uint32_t b = 0; b < past->binders.count; b++)
-            hy_each_new_strand(&past->binders.at[b], (struct list){past->finished.at, count}, admit,
-                               hearing);
-    inquiry->begun = true;
-    inquiry->time = hearing->now;
-}
-
 static void implicate(const struct hearing *hearing, finding_id id, const struct strand *strand) {
     struct finding *finding = &hearing->finder->findings.at[id];
     struct arena *arena = hearing->archive->arena;
@@ -77,6 +52,68 @@ static void implicate(const struct hearing *hearing, finding_id id, const struct
             PUSH(arena, finding->sessions, number);
     }
     hy_sort_words(finding->sessions.at, finding->sessions.count);
+}
+
+static void question(struct hearing *hearing, struct open_strand *open) {
+    if (hearing->violation != NONE || step_strand(open, hearing->now, hearing->event) != VIOLATED)
+        return;
+    hearing->violation = hy_finding_new(hearing->finder, HYRAIL_VIOLATED);
+    implicate(hearing, hearing->violation, &open->strand);
+}
+
+/* Questions a new strand. False, with the strand released, if it is satisfied. */
+static bool summon(struct hearing *hearing, const struct strand *strand, struct open_strand *open) {
+    *open = (struct open_strand){.strand = *strand};
+    open->strand.outcomes = (struct map){0};
+    open->state = hy_strand_settle(&open->strand, 0, strand->binder->start);
+    if (!catch_up(hearing, open, 0))
+        return false;
+    question(hearing, open);
+    return true;
+}
+
+static void admit(void *context, struct strand *strand) {
+    struct hearing *hearing = context;
+    struct open_strand open;
+    if (summon(hearing, strand, &open))
+        PUSH(hearing->archive->arena, hearing->inquiry->strands, open);
+}
+
+static void try_lead(void *context, struct strand *strand) {
+    struct hearing *hearing = context;
+    struct open_strand open;
+    hearing->inquiry->spent += hearing->now + 1;
+    if (summon(hearing, strand, &open))
+        hy_map_release(hearing->archive->arena, &open.strand.outcomes);
+}
+
+/* A lead is run from the first step each time, so they stop once hearing all would be cheaper. */
+static void follow_leads(struct hearing *hearing, struct past *past, future at) {
+    struct inquiry *inquiry = hearing->inquiry;
+    inquiry->leads.count = 0;
+    hy_region_authors(&past->region, at, hearing->event, &inquiry->leads);
+    while (inquiry->leads.count && hearing->violation == NONE &&
+           inquiry->spent < (uint64_t)LEAD_STEPS * past->finished.count)
+        hy_past_each_strand(past, inquiry->leads.at[--inquiry->leads.count], try_lead, hearing);
+}
+
+static void hear_again(struct hearing *hearing) {
+    struct inquiry *inquiry = hearing->inquiry;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < inquiry->strands.count; i++)
+        if (catch_up(hearing, &inquiry->strands.at[i], inquiry->time)) {
+            question(hearing, &inquiry->strands.at[i]);
+            inquiry->strands.at[kept++] = inquiry->strands.at[i];
+        }
+    inquiry->strands.count = kept;
+    inquiry->time = hearing->now;
+}
+
+static void hear_up_to(struct hearing *hearing, struct past *past, uint32_t count) {
+    struct inquiry *inquiry = hearing->inquiry;
+    while (hearing->violation == NONE && inquiry->heard < count &&
+           inquiry->heard < past->finished.count)
+        hy_past_each_strand(past, ++inquiry->heard, admit, hearing);
 }
 
 /* Whether the event is allowed against the first so many suspects. */
@@ -155,8 +192,15 @@ static finding_id find_forcible(struct hearing *hearing) {
     return id;
 }
 
+void hy_inquiry_close(struct inquiry *inquiry, struct arena *arena) {
+    for (uint32_t i = 0; i < inquiry->strands.count; i++)
+        hy_map_release(arena, &inquiry->strands.at[i].strand.outcomes);
+    inquiry->strands.count = inquiry->heard = 0;
+    inquiry->spent = 0;
+}
+
 finding_id hy_inquire(struct inquiry *inquiry, struct finder *finder, struct past *past,
-                      const struct play *own, const uint64_t *event) {
+                      const struct play *own, future at, const uint64_t *event) {
     finding_id alone = hy_play_allows(own, &event)
                            ? NONE
                            : hy_find_in_step(finder, own->position.state, &event, 1);
@@ -169,13 +213,14 @@ finding_id hy_inquire(struct inquiry *inquiry, struct finder *finder, struct pas
                               archive,
                               hy_archive_time(archive),
                               hy_product_state(&finder->plain, own_threads),
-                              .event = event};
-    update(&hearing, past);
-    for (uint32_t i = 0; i < inquiry->strands.count; i++)
-        if (step_strand(&inquiry->strands.at[i], hearing.now, event) == VIOLATED) {
-            finding_id id = hy_finding_new(finder, HYRAIL_VIOLATED);
-            implicate(&hearing, id, &inquiry->strands.at[i].strand);
-            return id;
-        }
+                              .event = event,
+                              .violation = NONE};
+    hear_again(&hearing);
+    hear_up_to(&hearing, past, HEARD_FIRST);
+    if (at != NONE && inquiry->heard < past->finished.count)
+        follow_leads(&hearing, past, at);
+    hear_up_to(&hearing, past, UINT32_MAX);
+    if (hearing.violation != NONE)
+        return hearing.violation;
     return alone != NONE ? alone : find_forcible(&hearing);
 }

@@ -23,25 +23,26 @@ static void keep(void *context, struct strand *strand) {
     hy_lazy_add(&((struct past *)context)->lazy, strand);
 }
 
-/* Visits the strands that the last of the first `count` sessions adds. */
-static void each_strand(struct past *past, uint32_t count, void (*visit)(void *, struct strand *)) {
+void hy_past_each_strand(struct past *past, uint32_t count, void (*visit)(void *, struct strand *),
+                         void *context) {
     for (uint32_t b = 0; b < past->binders.count; b++)
         hy_each_new_strand(&past->binders.at[b], (struct list){past->finished.at, count}, visit,
-                           past);
+                           context);
 }
 
 void hy_past_add(struct past *past, session_id session) {
     PUSH(past->region.store.arena, past->finished, session);
     uint32_t first_unseen = past->finished.count;
     if (!past->is_lazy) {
-        each_strand(past, past->finished.count, absorb);
+        hy_region_begin_era(&past->region, past->finished.count);
+        hy_past_each_strand(past, past->finished.count, absorb, past);
         if (!past->is_lazy)
             return;
         hy_region_release(&past->region);
         first_unseen = 1;
     }
     for (uint32_t count = first_unseen; count <= past->finished.count; count++)
-        each_strand(past, count, keep);
+        hy_past_each_strand(past, count, keep, past);
 }
 
 uint32_t hy_past_start(struct past *past) {

@@ -19,6 +19,10 @@ void hy_past_init(struct past *past, struct sessions *sessions, binder_vector bi
                   bool is_lazy);
 void hy_past_release(struct past *past);
 void hy_past_add(struct past *past, session_id session);
+/* Visits the strands that the last of the first so many sessions added. That count is also the
+ * session's name as an author in the region. */
+void hy_past_each_strand(struct past *past, uint32_t count,
+                         void (*visit)(void *context, struct strand *strand), void *context);
 /* Where a session starts: a future or a situation. NONE if it is losing. */
 uint32_t hy_past_start(struct past *past);
 

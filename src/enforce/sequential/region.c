@@ -6,7 +6,7 @@
 #define GUARDED (UINT32_MAX - 1)
 #define PASSES hy_leaf(FREE)
 
-enum { LEAST_GARBAGE = 1 << 12, MAX_NODES = 1 << 30 };
+enum { MAX_NODES = 1 << 30 };
 
 void hy_region_init(struct region *region, struct sessions *sessions, state_id own) {
     *region = (struct region){.sessions = sessions};
@@ -17,6 +17,7 @@ void hy_region_init(struct region *region, struct sessions *sessions, state_id o
 void hy_region_release(struct region *region) {
     hy_absorption_release(region);
     RELEASE(region->store.arena, region->totality);
+    RELEASE(region->store.arena, region->eras);
     hy_map_release(region->store.arena, &region->unrolled);
     hy_map_release(region->store.arena, &region->factored);
     hy_store_release(&region->store);
@@ -26,24 +27,18 @@ future hy_future_of_state(const struct region *region, state_id state) {
     return hy_game_wins(&region->sessions->game, state) ? 2 * state : LOST;
 }
 
-/* The node that an edge leads to, within the step or in the next, or NONE. */
-static uint32_t node_behind(diagram f) {
-    if (!hy_is_leaf(f))
-        return f;
-    return hy_is_stored(hy_leaf_value(f)) ? hy_leaf_value(f) / 2 : NONE;
-}
-
 /* The store finds a node through its younger child, and hashes those that have only leaves. Here a
  * leaf can stand for a node, which then serves as that child and spares each step a cache miss. */
 diagram hy_region_node(struct region *region, uint32_t variable, diagram low, diagram high) {
     struct store *store = &region->store;
     diagram younger = low > high ? low : high;
-    if (!hy_is_leaf(low & high) || low == high || younger == ALWAYS || node_behind(younger) == NONE)
+    if (!hy_is_leaf(low & high) || low == high || younger == ALWAYS ||
+        hy_node_behind(younger) == NONE)
         return hy_node(store, variable, low, high);
-    diagram parent = store->nodes.at[node_behind(younger)].parent;
+    diagram parent = store->nodes.at[hy_node_behind(younger)].parent;
     if (parent == NONE) {
         PUSH(store->arena, store->nodes, (struct node){variable, low, high, NONE});
-        return store->nodes.at[node_behind(younger)].parent = store->nodes.count - 1;
+        return store->nodes.at[hy_node_behind(younger)].parent = store->nodes.count - 1;
     }
     struct node known = store->nodes.at[parent];
     bool same = known.variable == variable && known.low == low && known.high == high;
@@ -139,58 +134,24 @@ struct region_step hy_region_guarded(struct region *region, future f) {
     return guarded == LOST ? step : hy_region_step(region, guarded);
 }
 
-/* The live nodes among 64, and how many come before them. */
-struct census {
-    uint64_t live;
-    uint32_t before;
-};
-
-static void mark(struct census *census, diagram f) {
-    uint32_t node = node_behind(f);
-    if (node != NONE)
-        census[node / 64].live |= (uint64_t)1 << node % 64;
+void hy_region_begin_era(struct region *region, uint32_t author) {
+    PUSH(region->store.arena, region->eras, (struct era){region->store.nodes.count, author});
 }
 
-static bool is_live(const struct census *census, uint32_t node) {
-    return census[node / 64].live >> node % 64 & 1;
+static uint32_t author_of(const struct region *region, uint32_t node) {
+    uint32_t era = 0;
+    for (uint32_t count = region->eras.count; count > 1; count -= count / 2)
+        era += region->eras.at[era + count / 2].first_node <= node ? count / 2 : 0;
+    return region->eras.at[era].author;
 }
 
-static diagram forward(const struct census *census, diagram f) {
-    uint32_t node = node_behind(f);
-    if (node == NONE)
-        return f;
-    uint64_t earlier = census[node / 64].live & (((uint64_t)1 << node % 64) - 1);
-    node = census[node / 64].before + (uint32_t)__builtin_popcountll(earlier);
-    return hy_is_leaf(f) ? hy_leaf(2 * node + 1) : node;
-}
-
-/* Children come before parents, so one sweep down marks and one sweep up compacts. */
-void hy_region_collect(struct region *region) {
-    struct store *store = &region->store;
-    uint32_t count = store->nodes.count;
-    if (region->replaced < LEAST_GARBAGE || region->replaced < count / 3 * 2)
-        return;
-    struct census *census = NEW(store->arena, struct census, count / 64 + 1);
-    mark(census, hy_leaf(region->root));
-    for (uint32_t node = count; node-- > 0;)
-        if (is_live(census, node)) {
-            mark(census, store->nodes.at[node].low);
-            mark(census, store->nodes.at[node].high);
-        }
-    for (uint32_t i = 1; i <= count / 64; i++)
-        census[i].before =
-            census[i - 1].before + (uint32_t)__builtin_popcountll(census[i - 1].live);
-
-    hy_store_rewind(store);
-    for (uint32_t node = 0; node < count; node++)
-        if (is_live(census, node)) {
-            struct node old = store->nodes.at[node];
-            hy_region_node(region, old.variable, forward(census, old.low),
-                           forward(census, old.high));
-        }
-    region->root = hy_leaf_value(forward(census, hy_leaf(region->root)));
-    region->totality.count = region->replaced = 0;
-    hy_map_clear(&region->unrolled);
-    hy_map_clear(&region->factored);
-    hy_free(store->arena, census);
+void hy_region_authors(struct region *region, future f, const uint64_t *event, id_vector *authors) {
+    const struct store *store = &region->store;
+    for (diagram at = hy_region_step(region, f).events; !hy_is_leaf(at);) {
+        struct node node = store->nodes.at[at];
+        uint32_t author = author_of(region, at);
+        if (!authors->count || authors->at[authors->count - 1] != author)
+            PUSH(store->arena, *authors, author);
+        at = hy_letter_has(store, &event, node.variable) ? node.high : node.low;
+    }
 }

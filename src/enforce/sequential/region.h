@@ -21,6 +21,11 @@ struct region_step {
     future then; /* NONE unless it is guarded */
 };
 
+/* The nodes from one on were made for one finished session, up to those of the next era. */
+struct era {
+    uint32_t first_node, author;
+};
+
 struct region {
     struct sessions *sessions;
     struct store store;
@@ -29,6 +34,7 @@ struct region {
     struct map unrolled;   /* the game's diagrams in this store */
     struct map factored;   /* by state, doubled: its step as a guarded future, or LOST */
     uint32_t replaced;     /* nodes since the last collection: at most so many are garbage */
+    VECTOR(struct era) eras;
     struct absorption *scratch;
 };
 
@@ -37,6 +43,13 @@ void hy_region_release(struct region *region);
 
 static inline bool hy_is_stored(future f) {
     return f % 2;
+}
+
+/* The node that an edge leads to, within the step or in the next, or NONE. */
+static inline uint32_t hy_node_behind(diagram f) {
+    if (!hy_is_leaf(f))
+        return f;
+    return hy_is_stored(hy_leaf_value(f)) ? hy_leaf_value(f) / 2 : NONE;
 }
 
 /* As hy_node(), which must not be given a leaf that is a stored future. */
@@ -49,6 +62,11 @@ future hy_future_of_step(struct region *region, struct region_step step);
 struct region_step hy_region_step(struct region *region, future f);
 diagram hy_region_unguarded(struct region *region, future f);
 struct region_step hy_region_guarded(struct region *region, future f);
+
+void hy_region_begin_era(struct region *region, uint32_t author);
+/* Appends the authors of the nodes that an event passes in the first step of a stored future. Where
+ * the event is refused, the last of them is likely to be one that refuses it. */
+void hy_region_authors(struct region *region, future f, const uint64_t *event, id_vector *authors);
 
 /* Conjoins a strand. False, with the region as it was, if that would make it explode. */
 bool hy_region_absorb(struct region *region, struct strand *strand);

@@ -126,7 +126,8 @@ static void accuse(struct block *block, const uint64_t *event, struct docket *do
     struct course *course = (struct course *)block;
     finding_id finding = NONE;
     if (!allows(block, event))
-        finding = hy_inquire(&course->inquiry, &docket->finder, &course->past, &course->own, event);
+        finding = hy_inquire(&course->inquiry, &docket->finder, &course->past, &course->own,
+                             course->past.is_lazy ? NONE : course->at, event);
     else if (block->shop->patience.limit && is_overdue(block))
         finding = hy_find_overdue(&docket->finder, impatient_play(course)->position.state);
     if (finding != NONE)
@@ -156,7 +157,7 @@ bool hy_session_begin(struct block *block) {
         return false;
     course->own =
         hy_play_from(block->shop, &course->past.lazy.sessions->game, course->past.lazy.own);
-    course->inquiry.begun = false;
+    hy_inquiry_close(&course->inquiry, block->shop->arena);
     arrive(course, start);
     return true;
 }
