@@ -147,11 +147,64 @@ static void agree_on_nests(void **state) {
     assert_true(contingent > cases / 2);
 }
 
+/* One frame around X, again and again, so that one deadline often implies the next. */
+static void agree_on_deadlines(void **state) {
+    (void)state;
+    static const enum ltl_op around[] = {LTL_IMPLIES, LTL_UNTIL, LTL_XOR};
+    struct random random = random_new(4);
+    unsigned cases = random_cases(600);
+    unsigned contingent = 0;
+    for (unsigned i = 0; i < cases; i++) {
+        struct ltl formula = {.signals = 3, .variables = 1};
+        ltl_id goal = ltl_random(&formula, &random, 1 + random_below(&random, 2));
+        ltl_id side = ltl_random(&formula, &random, 1 + random_below(&random, 2));
+        ltl_id nest = random_one_in(&random, 3) ? side : goal;
+        for (unsigned depth = 0; depth < 2 + i % 3; depth++) {
+            nest = ltl_unary(&formula, LTL_NEXT, nest);
+            if (i & 2)
+                nest = ltl_binary(&formula, i & 1 ? LTL_OR : LTL_AND, side, nest);
+            nest = ltl_binary(&formula, i & 1 ? LTL_AND : LTL_OR,
+                              random_one_in(&random, 6) ? side : goal, nest);
+        }
+        nest =
+            ltl_binary(&formula, around[random_below(&random, 3)], ltl_atom(&formula, 0, 0), nest);
+        ltl_unary(&formula, random_one_in(&random, 3) ? LTL_FINALLY : LTL_GLOBALLY, nest);
+        contingent += compare(&formula, &random, WORDS) % WORDS != 0;
+    }
+    assert_true(contingent > cases / 2);
+}
+
+static void a_deadline_has_a_state_for_each_step(void **state) {
+    (void)state;
+    enum { STEPS = 14 };
+    for (unsigned kind = 0; kind < 3; kind++) {
+        struct ltl formula = {.signals = 3, .variables = 1};
+        ltl_id goal = ltl_atom(&formula, 1, 0);
+        ltl_id nest = goal;
+        for (unsigned depth = 0; depth < STEPS; depth++) {
+            nest = ltl_unary(&formula, LTL_NEXT, nest);
+            if (kind == 2)
+                nest = ltl_binary(&formula, LTL_AND, ltl_atom(&formula, 2, 0), nest);
+            nest = ltl_binary(&formula, kind ? LTL_OR : LTL_AND, goal, nest);
+        }
+        nest = ltl_binary(&formula, LTL_IMPLIES, ltl_atom(&formula, 0, 0), nest);
+        ltl_unary(&formula, LTL_GLOBALLY, nest);
+        char *text = ltl_print(&formula);
+        hyrail_policy *policy = compiled(text, NULL);
+        /* The two sinks, and the state in which nothing is owed. */
+        assert_int_equal(policy->parts.at[0].automaton.states.count, STEPS + 3);
+        hyrail_policy_free(policy);
+        free(text);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agree_with_the_semantics),
         cmocka_unit_test(agree_on_deep_alternation),
         cmocka_unit_test(agree_on_nests),
+        cmocka_unit_test(agree_on_deadlines),
+        cmocka_unit_test(a_deadline_has_a_state_for_each_step),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,6 @@
-/* Joins, votes and twins, which start only where a class has many different events, against the
- * product engine on each pair of traces. */
+/* Joins, votes and twins, which start only where a class has many different events, and steps that
+ * put all traces in order, against the product engine on each pair of traces. */
+#include "support/compiled.h"
 #include "support/random.h"
 #include "support/test.h"
 
@@ -7,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { TRACES = 16, STEPS = 6, SIGNALS = 4 };
+enum { MOST_TRACES = 20, STEPS = 6, SIGNALS = 4 };
 
 /* An event is one word. */
 static const char *const DECLARATIONS = "input n : u4\n input b\n output m : u2\n output o\n";
@@ -32,38 +33,48 @@ static const char *const FRAMES[][3] = {{"G ((", ") -> (", "))"},
 
 struct crowd {
     char text[256];
+    bool moore;
+    uint32_t traces;
     hyrail_policy *policy;
     hyrail_options *plain;
-    uint64_t released[STEPS][TRACES];
+    uint64_t released[STEPS][MOST_TRACES];
 };
 
 static void draw(struct crowd *crowd, struct random *random) {
+    static const uint32_t sizes[] = {3, 4, 12, 16, MOST_TRACES};
     const char *const *frame = FRAMES[random_below(random, COUNT_OF(FRAMES))];
     const char *cause = CAUSES[random_below(random, COUNT_OF(CAUSES))];
     const char *effect = EFFECTS[random_below(random, COUNT_OF(EFFECTS))];
     (void)snprintf(crowd->text, sizeof crowd->text, "%s policy p: forall x y. %s%s%s%s%s",
                    DECLARATIONS, frame[0], cause, frame[1], effect, frame[2]);
-    assert_int_equal(
-        hyrail_policy_compile(crowd->text, strlen(crowd->text), NULL, NULL, &crowd->policy, NULL),
-        HYRAIL_OK);
+    crowd->moore = random_one_in(random, 3);
+    crowd->traces = sizes[random_below(random, COUNT_OF(sizes))];
+    crowd->policy = compiled_as(crowd->text, NULL, crowd->moore);
     assert_int_equal(hyrail_options_new(&crowd->plain, NULL), HYRAIL_OK);
     hyrail_options_set_engine(crowd->plain, HYRAIL_ENGINE_PRODUCT);
     hyrail_options_set_mode(crowd->plain, HYRAIL_MONITOR);
 }
 
-/* Each signal is random, or the same everywhere, or ascends with the traces. */
+/* Each signal is random, or ascends with the traces, or is the same on all, or on all but one. */
 static void propose(const struct crowd *crowd, struct random *random, uint64_t *step) {
-    memset(step, 0, TRACES * sizeof *step);
+    memset(step, 0, crowd->traces * sizeof *step);
     for (size_t s = 0; s < SIGNALS; s++) {
         uint32_t pattern = random_below(random, 4);
         uint32_t common = random_below(random, VALUES[s]);
+        uint32_t odd = random_below(random, crowd->traces);
         size_t signal = hyrail_signal_find(crowd->policy, NAMES[s]);
-        for (uint32_t t = 0; t < TRACES && signal < hyrail_signal_count(crowd->policy); t++) {
-            uint32_t values[] = {common, t * VALUES[s] / TRACES, random_below(random, VALUES[s])};
-            assert_true(hyrail_event_set(crowd->policy, &step[t], signal,
-                                         values[pattern < 2 ? pattern : 2]));
+        for (uint32_t t = 0; t < crowd->traces && signal != HYRAIL_NO_SIGNAL; t++) {
+            uint32_t values[] = {random_below(random, VALUES[s]), t * VALUES[s] / crowd->traces,
+                                 common, common ^ (t == odd)};
+            assert_true(hyrail_event_set(crowd->policy, &step[t], signal, values[pattern]));
         }
     }
+}
+
+static void require(const struct crowd *crowd, bool holds, const char *promise) {
+    if (!holds)
+        fail_with("%s, on %u traces%s under\n%s", promise, crowd->traces,
+                  crowd->moore ? " with --moore" : "", crowd->text);
 }
 
 /* Whether the first steps of `released` are winning on two of its traces. */
@@ -84,15 +95,15 @@ static bool pair_wins(const struct crowd *crowd, size_t a, size_t b, size_t step
 static void require_cause(const struct crowd *crowd, const hyrail_reason *reason, size_t steps) {
     size_t first = hyrail_reason_trace(reason, 0);
     size_t second = hyrail_reason_trace_count(reason) > 1 ? hyrail_reason_trace(reason, 1)
-                                                          : (first + 1) % TRACES;
-    if (pair_wins(crowd, first, second, steps))
-        fail_with("step %zu is allowed, and was changed, under\n%s", steps, crowd->text);
+                                                          : (first + 1) % crowd->traces;
+    require(crowd, !pair_wins(crowd, first, second, steps), "an allowed step was changed");
 }
 
 static unsigned play(struct crowd *crowd, struct random *random) {
     hyrail_enforcer *all = NULL;
     unsigned corrections = 0;
-    assert_int_equal(hyrail_enforcer_parallel(crowd->policy, TRACES, NULL, &all, NULL), HYRAIL_OK);
+    assert_int_equal(hyrail_enforcer_parallel(crowd->policy, crowd->traces, NULL, &all, NULL),
+                     HYRAIL_OK);
     hyrail_enforcer_set_explain(all, true);
     for (size_t i = 0; i < STEPS; i++) {
         hyrail_verdict verdict = HYRAIL_REFUSED;
@@ -101,7 +112,7 @@ static unsigned play(struct crowd *crowd, struct random *random) {
         if (verdict == HYRAIL_PASSED)
             continue;
         require_cause(crowd, hyrail_change_reason(all, 0), i + 1);
-        memcpy(crowd->released[i], hyrail_released(all), sizeof crowd->released[i]);
+        memcpy(crowd->released[i], hyrail_released(all), crowd->traces * sizeof(uint64_t));
         corrections++;
     }
     hyrail_enforcer_free(all);
@@ -120,17 +131,16 @@ static bool is_certified(const struct crowd *crowd) {
 static void a_crowd_is_corrected_just_where_some_pair_loses(void **state) {
     (void)state;
     struct random random = random_new(1);
-    unsigned cases = random_cases(80);
+    unsigned cases = random_cases(240);
     unsigned corrections = 0;
     for (unsigned i = 0; i < cases; i++) {
         struct crowd crowd;
         draw(&crowd, &random);
         bool certified = is_certified(&crowd);
         corrections += certified ? play(&crowd, &random) : 0;
-        for (size_t a = 0; a < TRACES && certified; a++)
+        for (size_t a = 0; a < crowd.traces && certified; a++)
             for (size_t b = 0; b < a; b++)
-                if (!pair_wins(&crowd, a, b, STEPS))
-                    fail_with("traces %zu and %zu lose, under\n%s", a, b, crowd.text);
+                require(&crowd, pair_wins(&crowd, a, b, STEPS), "a losing step was released");
         hyrail_options_free(crowd.plain);
         hyrail_policy_free(crowd.policy);
     }
