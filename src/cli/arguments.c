@@ -1,8 +1,8 @@
 #include "arguments.h"
 
 #include "commands.h"
+#include "console.h"
 #include "options.h"
-#include "report.h"
 #include "suggest.h"
 
 #include <stdlib.h>

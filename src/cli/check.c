@@ -1,6 +1,6 @@
 #include "commands.h"
+#include "console.h"
 #include "policy.h"
-#include "report.h"
 
 #include <stdio.h>
 
@@ -80,9 +80,9 @@ static hyrail_status answer(const hyrail_policy *policy, const struct arguments 
     hyrail_error *error = NULL;
     hyrail_status status = hyrail_check(policy, traces ? traces : HYRAIL_ANY_NUMBER,
                                         arguments->options, &answer, &error);
-    if (hy_report_outcome(status, &error) != HYRAIL_OK)
+    if (hy_console_outcome(status, &error) != HYRAIL_OK)
         return status;
-    hy_report_wipe_progress();
+    hy_console_wipe_progress();
     (arguments->json ? print_json : print_text)(answer, traces);
     status = hyrail_answer_unrealizable_from(answer) ? HYRAIL_LOSING : HYRAIL_OK;
     hyrail_answer_free(answer);

@@ -1,8 +1,8 @@
 #include "copies.h"
 
+#include "console.h"
 #include "files.h"
 #include "keeper.h"
-#include "report.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 #include "commands.h"
+#include "console.h"
 #include "job.h"
-#include "report.h"
 
 #include <inttypes.h>
 
@@ -11,11 +11,11 @@ static hyrail_status enforce(const struct arguments *arguments) {
     struct totals totals = {0};
     hyrail_status status = hy_job_run(arguments, outputs, &totals);
     if (status == HYRAIL_OK)
-        hy_report_summary("%" PRIu64 " step%s of %" PRIu64 " %s%s, %" PRIu64 " corrected, %" PRIu64
-                          " value%s changed",
-                          totals.steps, hy_plural(totals.steps), totals.traces, totals.unit,
-                          hy_plural(totals.traces), totals.corrections, totals.changes,
-                          hy_plural(totals.changes));
+        hy_console_summary("%" PRIu64 " step%s of %" PRIu64 " %s%s, %" PRIu64 " corrected, %" PRIu64
+                           " value%s changed",
+                           totals.steps, hy_plural(totals.steps), totals.traces, totals.unit,
+                           hy_plural(totals.traces), totals.corrections, totals.changes,
+                           hy_plural(totals.changes));
     return status;
 }
 

@@ -1,13 +1,13 @@
 #include "commands.h"
+#include "console.h"
 #include "policy.h"
-#include "report.h"
 
 #include <stdio.h>
 
 /* main() reports a failed write, with its cause. */
 static bool write_out(void *user, const char *bytes, size_t length) {
     (void)user;
-    hy_report_wipe_progress();
+    hy_console_wipe_progress();
     (void)fwrite(bytes, 1, length, stdout);
     return true;
 }
@@ -19,7 +19,7 @@ static hyrail_status write_exhibit(const hyrail_policy *policy, const struct arg
     hyrail_status status =
         hyrail_export(policy, arguments->traces, exhibits[arguments->game][arguments->dot],
                       arguments->options, write_out, NULL, &error);
-    return hy_report_outcome(status, &error);
+    return hy_console_outcome(status, &error);
 }
 
 static hyrail_status export(const struct arguments *arguments) {

@@ -1,6 +1,6 @@
 #include "files.h"
 
-#include "report.h"
+#include "console.h"
 
 #include <errno.h>
 #include <fcntl.h>

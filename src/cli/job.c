@@ -1,8 +1,8 @@
 #include "job.h"
 
+#include "console.h"
 #include "copies.h"
 #include "policy.h"
-#include "report.h"
 
 #include <unistd.h>
 
@@ -73,7 +73,7 @@ static hyrail_status make_stream(struct job *job) {
     else if (status == HYRAIL_OK)
         status =
             hyrail_stream_parallel(job->policy, job->traces, options, &job->stream, &job->error);
-    hy_report_wipe_progress();
+    hy_console_wipe_progress();
     for (size_t i = 0; i < job->inputs.count && status == HYRAIL_OK; i++) {
         file = job->files.at[first + i];
         bool joined =
@@ -155,11 +155,11 @@ static hyrail_status prepare(struct job *job) {
     if (status == HYRAIL_OK && job->arguments->history)
         status = hyrail_stream_set_history(job->stream, job->arguments->history, &job->error);
     if (status == HYRAIL_OK) {
-        hyrail_stream_on_warning(job->stream, hy_report_warning, NULL);
-        hyrail_stream_on_notice(job->stream, hy_report_notice, NULL);
+        hyrail_stream_on_warning(job->stream, hy_console_warning, NULL);
+        hyrail_stream_on_notice(job->stream, hy_console_notice, NULL);
         status = hyrail_stream_count_traces(job->stream, &job->error);
     }
-    hy_report_wipe_progress();
+    hy_console_wipe_progress();
     return status == HYRAIL_OK ? hy_files_commit(&job->files) : status;
 }
 
@@ -185,5 +185,5 @@ hyrail_status hy_job_run(const struct arguments *arguments, struct paths outputs
     }
     hyrail_stream_free(job.stream);
     hyrail_policy_free(job.policy);
-    return hy_files_close(&job.files, hy_report_outcome(status, &job.error));
+    return hy_files_close(&job.files, hy_console_outcome(status, &job.error));
 }

@@ -1,6 +1,6 @@
 #include "commands.h"
+#include "console.h"
 #include "options.h"
-#include "report.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -32,10 +32,10 @@ static hyrail_status dispatch(const struct arguments *arguments) {
         printf("hyrail %s\n", hyrail_version());
         return HYRAIL_OK;
     }
-    hy_report_set_quiet(arguments->quiet);
-    hy_report_progress_of(arguments->options);
+    hy_console_set_quiet(arguments->quiet);
+    hy_console_progress_of(arguments->options);
     if (arguments->arena_cache)
-        hy_report_notice(NULL, "--arena-cache has no effect: no cache is kept");
+        hy_console_notice(NULL, "--arena-cache has no effect: no cache is kept");
     return arguments->command->run(arguments);
 }
 

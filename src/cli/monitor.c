@@ -1,6 +1,6 @@
 #include "commands.h"
+#include "console.h"
 #include "job.h"
-#include "report.h"
 
 #include <inttypes.h>
 
@@ -9,9 +9,9 @@ static hyrail_status monitor(const struct arguments *arguments) {
     hyrail_options_set_mode(arguments->options, HYRAIL_MONITOR);
     hyrail_status status = hy_job_run(arguments, (struct paths){0}, &totals);
     if (status == HYRAIL_OK)
-        hy_report_summary("%" PRIu64 " step%s of %" PRIu64 " %s%s, none losing", totals.steps,
-                          hy_plural(totals.steps), totals.traces, totals.unit,
-                          hy_plural(totals.traces));
+        hy_console_summary("%" PRIu64 " step%s of %" PRIu64 " %s%s, none losing", totals.steps,
+                           hy_plural(totals.steps), totals.traces, totals.unit,
+                           hy_plural(totals.traces));
     return status;
 }
 

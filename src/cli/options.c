@@ -1,7 +1,7 @@
 #include "options.h"
 
 #include "commands.h"
-#include "report.h"
+#include "console.h"
 #include "values.h"
 
 #include <stdio.h>
@@ -32,7 +32,7 @@ static hyrail_status add_inputs(struct arguments *arguments, const char *value) 
                                value);
     }
     free(copy);
-    return hy_report_outcome(status, &error);
+    return hy_console_outcome(status, &error);
 }
 
 static hyrail_status set_moore(struct arguments *arguments, const char *value) {

@@ -1,7 +1,7 @@
 #include "policy.h"
 
 #include "commands.h"
-#include "report.h"
+#include "console.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -43,8 +43,8 @@ static hyrail_status compile(const char *text, size_t length, const char *origin
     hyrail_error *error = NULL;
     hyrail_status status = hyrail_policy_compile(text, length, origin, options, policy, &error);
     for (size_t i = 0; status == HYRAIL_OK && i < hyrail_policy_warning_count(*policy); i++)
-        hy_report_warning(NULL, hyrail_policy_warning(*policy, i));
-    return hy_report_outcome(status, &error);
+        hy_console_warning(NULL, hyrail_policy_warning(*policy, i));
+    return hy_console_outcome(status, &error);
 }
 
 hyrail_status hy_require_policy(const struct arguments *arguments) {

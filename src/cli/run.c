@@ -1,6 +1,6 @@
 #include "commands.h"
+#include "console.h"
 #include "copies.h"
-#include "report.h"
 
 static hyrail_status run(const struct arguments *arguments) {
     if (!arguments->program)

@@ -2,8 +2,7 @@
 #ifndef HY_TRACE_NUMBER_H
 #define HY_TRACE_NUMBER_H
 
-#include "base/text.h"
-#include "trace/sink.h"
+#include "trace/span.h"
 
 struct number {
     uint64_t magnitude;

@@ -9,18 +9,8 @@
 #ifndef HY_TRACE_SINK_H
 #define HY_TRACE_SINK_H
 
-#include "base/arena.h"
 #include "base/encoding.h"
-
-#include <string.h>
-
-struct span {
-    const char *start, *end;
-};
-
-static inline size_t hy_span_length(struct span span) {
-    return (size_t)(span.end - span.start);
-}
+#include "trace/span.h"
 
 /* What the sinks know of a source. */
 struct origin {

@@ -6,7 +6,7 @@
 
 /* False, then true. The first pair is for writing without a model. */
 static const char *const TRUTHS[] = {"false", "true", "no", "yes", "f", "t"};
-enum { TRUTH_COUNT = sizeof TRUTHS / sizeof *TRUTHS, LONGEST_QUOTE = 60 };
+enum { TRUTH_COUNT = sizeof TRUTHS / sizeof *TRUTHS };
 
 static bool is_upper(char byte) {
     return byte >= 'A' && byte <= 'Z';
@@ -87,16 +87,6 @@ bool hy_value_read(const struct wiring *wiring, size_t signal, struct span text,
     default:
         return read_word(wiring->policy, signal, hy_span_trim(text), value);
     }
-}
-
-void hy_text_quote(struct arena *arena, text_buffer *text, struct span bytes) {
-    size_t length = hy_span_length(bytes);
-    size_t shown = length < LONGEST_QUOTE ? length : LONGEST_QUOTE;
-    while (shown && shown < length && (bytes.start[shown] & 0xc0) == 0x80)
-        shown--;
-    hy_text_append(arena, text, "'", 1);
-    hy_text_printable(arena, text, shown ? bytes.start : "", shown);
-    hy_text_format(arena, text, "%s'", shown < length ? "..." : "");
 }
 
 static void explain_enumerator(const struct wiring *wiring, size_t signal, struct span text,

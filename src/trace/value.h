@@ -19,16 +19,4 @@ void hy_value_explain(const struct wiring *wiring, size_t signal, struct span te
 void hy_value_write(const struct wiring *wiring, size_t signal, uint64_t value, struct span model,
                     text_buffer *text);
 
-/* Without the spaces and tabs at either end. */
-static inline struct span hy_span_trim(struct span text) {
-    while (text.start < text.end && (*text.start == ' ' || *text.start == '\t'))
-        text.start++;
-    while (text.start < text.end && (text.end[-1] == ' ' || text.end[-1] == '\t'))
-        text.end--;
-    return text;
-}
-
-/* Appends a user's bytes in single quotes, cut short if they are long. */
-void hy_text_quote(struct arena *arena, text_buffer *text, struct span bytes);
-
 #endif

@@ -1,5 +1,5 @@
 /* Every scanner of the memo against a list of texts that is searched from end to end. */
-#include "trace/memo.h"
+#include "trace/native/memo.h"
 
 #include "support/random.h"
 #include "support/test.h"

@@ -53,7 +53,7 @@ void hy_channel_send(struct channel *channel, struct span line) {
     if (channel->unsent.count > MOST_UNSENT) {
         channel->trouble = "it has left more than 1 MiB of its input unread";
     } else if (channel->to >= 0) {
-        hy_text_append(channel->arena, &channel->unsent, line.start, hy_span_length(line));
+        hy_text_add(channel->arena, &channel->unsent, line);
         hy_text_append(channel->arena, &channel->unsent, "\n", 1);
         write_some(channel);
     }

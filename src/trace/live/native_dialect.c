@@ -1,7 +1,7 @@
 /* A joined event is the request, followed by those items of the answer that are new. */
 #include "trace/live/dialect.h"
-#include "trace/native_name.h"
-#include "trace/native_value.h"
+#include "trace/native/literal.h"
+#include "trace/native/name.h"
 
 struct joiner {
     struct native *native;
@@ -133,7 +133,7 @@ static size_t join(void *self, size_t trace, struct source *answer, uint64_t *ev
     while (asked.end > asked.start && hy_byte_is(asked.end[-1], BYTE_BLANK))
         asked.end--;
     hy_text_append(wiring->arena, line, "|", trace > 0);
-    hy_text_append(wiring->arena, line, asked.start, hy_span_length(asked));
+    hy_text_add(wiring->arena, line, asked);
     bool listed = asked.end > asked.start && asked.end[-1] != ';';
     size_t changed = HYRAIL_NO_SIGNAL;
     struct entry entry;
@@ -150,7 +150,7 @@ static size_t join(void *self, size_t trace, struct source *answer, uint64_t *ev
             continue;
         }
         hy_text_append(wiring->arena, line, ",", listed);
-        hy_text_append(wiring->arena, line, entry.text.start, hy_span_length(entry.text));
+        hy_text_add(wiring->arena, line, entry.text);
         listed = true;
     }
     joiner->ends[trace] = line->count;

@@ -64,14 +64,4 @@ bool hy_schema_fault(struct schema *schema, const char *file, size_t line, uint3
 void hy_schema_suggest(struct schema *schema, uint32_t field, const struct strings *at_hand);
 _Noreturn void hy_schema_fail(const struct schema *schema);
 
-#define TEXT_SPAN(buffer) ((struct span){(buffer).at, (buffer).at + (buffer).count})
-
-static inline void hy_text_add(struct arena *arena, text_buffer *text, struct span bytes) {
-    hy_text_append(arena, text, bytes.start, hy_span_length(bytes));
-}
-
-static inline bool hy_span_is(struct span text, const char *word) {
-    return hy_span_length(text) == strlen(word) && memcmp(text.start, word, strlen(word)) == 0;
-}
-
 #endif

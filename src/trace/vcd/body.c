@@ -48,16 +48,16 @@ static void read_time(struct sampler *sampler, struct span token) {
 
 static void read_command(struct sampler *sampler, struct span token) {
     struct scanner *scanner = &sampler->scanner;
-    if (hy_token_is(token, "$end")) {
+    if (hy_span_is(token, "$end")) {
         sampler->section = SECTION_NONE;
-    } else if (hy_token_is(token, "$dumpoff")) {
+    } else if (hy_span_is(token, "$dumpoff")) {
         sampler->section = SECTION_DUMPOFF;
         sampler->clock.unknown = 1;
-    } else if (hy_token_is(token, "$dumpvars") || hy_token_is(token, "$dumpall") ||
-               hy_token_is(token, "$dumpon")) {
+    } else if (hy_span_is(token, "$dumpvars") || hy_span_is(token, "$dumpall") ||
+               hy_span_is(token, "$dumpon")) {
         sampler->section = SECTION_DUMP;
-    } else if (hy_token_is(token, "$var") || hy_token_is(token, "$scope") ||
-               hy_token_is(token, "$enddefinitions")) {
+    } else if (hy_span_is(token, "$var") || hy_span_is(token, "$scope") ||
+               hy_span_is(token, "$enddefinitions")) {
         hy_scanner_reject(scanner, "%s comes after $enddefinitions; a file holds one waveform",
                           hy_scanner_quote(scanner, token));
     } else {

@@ -31,8 +31,8 @@ size_t hy_header_split_range(const char *name, size_t length, struct range *rang
 /* Appends the rest of a command to the path. Writers differ in whether `bus [7:0]` has a space. */
 static void read_name(struct header *header, struct scanner *scanner) {
     for (struct span part; (part = hy_scanner_argument(scanner)).start;) {
-        if (hy_token_is(part, "$var") || hy_token_is(part, "$scope") ||
-            hy_token_is(part, "$upscope") || hy_token_is(part, "$enddefinitions"))
+        if (hy_span_is(part, "$var") || hy_span_is(part, "$scope") ||
+            hy_span_is(part, "$upscope") || hy_span_is(part, "$enddefinitions"))
             hy_scanner_reject(scanner, "expected $end before %s", hy_scanner_quote(scanner, part));
         part.start += *part.start == '\\';
         hy_text_printable(scanner->arena, &header->path, part.start, hy_span_length(part));
@@ -68,7 +68,7 @@ static const char *read_kind(struct scanner *scanner) {
     if (!type.start)
         reject_var(scanner);
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
-        if (hy_token_is(type, kinds[i][0]))
+        if (hy_span_is(type, kinds[i][0]))
             return kinds[i][1];
     return NULL;
 }
@@ -139,16 +139,16 @@ void hy_header_read(struct header *header, struct scanner *scanner) {
         struct span command = hy_scanner_token(scanner);
         if (!command.start)
             hy_scanner_reject(scanner, "the file ends before the $enddefinitions of a VCD");
-        if (*command.start != '$' || hy_token_is(command, "$end"))
+        if (*command.start != '$' || hy_span_is(command, "$end"))
             hy_scanner_reject(scanner, "expected a command such as $var or $enddefinitions, not %s",
                               hy_scanner_quote(scanner, command));
-        if (hy_token_is(command, "$enddefinitions"))
+        if (hy_span_is(command, "$enddefinitions"))
             break;
-        if (hy_token_is(command, "$var"))
+        if (hy_span_is(command, "$var"))
             read_var(header, scanner);
-        else if (hy_token_is(command, "$scope"))
+        else if (hy_span_is(command, "$scope"))
             read_scope(header, scanner);
-        else if (hy_token_is(command, "$upscope"))
+        else if (hy_span_is(command, "$upscope"))
             read_upscope(header, scanner);
         else
             hy_scanner_skip_command(scanner);

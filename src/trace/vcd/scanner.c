@@ -1,7 +1,5 @@
 #include "trace/vcd/scanner.h"
 
-#include "trace/value.h"
-
 static void append(struct scanner *scanner, const char *bytes, size_t length) {
     text_buffer *text = &scanner->text;
     RESERVE(scanner->arena, *text, text->count + length + sizeof(uint64_t));
@@ -59,7 +57,7 @@ struct span hy_scanner_argument(struct scanner *scanner) {
     struct span token = hy_scanner_token(scanner);
     if (!token.start)
         hy_scanner_reject(scanner, "the file ends inside a command that lacks its $end");
-    return hy_token_is(token, "$end") ? (struct span){0} : token;
+    return hy_span_is(token, "$end") ? (struct span){0} : token;
 }
 
 void hy_scanner_skip_command(struct scanner *scanner) {

@@ -79,8 +79,4 @@ static inline struct span hy_scanner_token(struct scanner *scanner) {
     return (struct span){at, scanner->at};
 }
 
-static inline bool hy_token_is(struct span token, const char *word) {
-    return hy_span_length(token) == strlen(word) && memcmp(token.start, word, strlen(word)) == 0;
-}
-
 #endif

@@ -204,7 +204,7 @@ static void pledge(struct writer *writer, uint32_t first, position end) {
     text->count = 0;
     hy_text_append(scanner->arena, text, hy_scanner_text(scanner, scanner->kept),
                    end - scanner->kept);
-    hy_sink_start_run(writer->sink, (struct span){text->at, text->at + text->count});
+    hy_sink_start_run(writer->sink, TEXT_SPAN(*text));
     writer->changes.count -= first;
     memmove(writer->changes.at, writer->changes.at + first,
             writer->changes.count * sizeof(struct change));

@@ -1,4 +1,4 @@
-#include "trace/memo_scanner.h"
+#include "trace/native/memo_scanner.h"
 
 enum { SLOTS = (1 << MEMO_SLOT_BITS) + MEMO_PROBES };
 

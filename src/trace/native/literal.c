@@ -1,4 +1,4 @@
-#include "trace/native_value.h"
+#include "trace/native/literal.h"
 
 #include "trace/escape.h"
 
@@ -110,7 +110,7 @@ static void write_escaped(struct sink *sink, struct span text, bool only_ascii) 
 }
 
 void hy_native_write_literal(struct sink *sink, const text_buffer *text, char quote) {
-    struct span bytes = {text->at, text->at + text->count};
+    struct span bytes = TEXT_SPAN(*text);
     bool holdable = can_hold(sink, text->at, text->count);
     bool plain = holdable && fits(bytes, quote);
     const char mark[] = {(char)(plain ? quote : '"'), '\0'};

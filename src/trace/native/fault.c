@@ -1,7 +1,7 @@
 /* Why a line is not in the native format, and what to do about it. */
-#include "trace/native.h"
-#include "trace/native_syntax.h"
-#include "trace/native_value.h"
+#include "trace/native/literal.h"
+#include "trace/native/native.h"
+#include "trace/native/syntax.h"
 
 #include <stdio.h>
 

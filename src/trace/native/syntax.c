@@ -1,4 +1,6 @@
-#include "trace/native_syntax.h"
+#include "trace/native/syntax.h"
+
+#include "base/encoding.h"
 
 #define B BYTE_BLANK
 #define L BYTE_LETTER

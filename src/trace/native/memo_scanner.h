@@ -1,9 +1,9 @@
 /* What the memo's scanners share: the hash, so that each finds what was entered, and the loop over
  * a row, which each compiles around its own look-up. */
-#ifndef HY_TRACE_MEMO_SCANNER_H
-#define HY_TRACE_MEMO_SCANNER_H
+#ifndef HY_TRACE_NATIVE_MEMO_SCANNER_H
+#define HY_TRACE_NATIVE_MEMO_SCANNER_H
 
-#include "trace/memo.h"
+#include "trace/native/memo.h"
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 

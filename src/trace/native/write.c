@@ -1,5 +1,5 @@
 /* Takes the lines of a step from its sources to its sinks, joining or parting them on the way. */
-#include "trace/native.h"
+#include "trace/native/native.h"
 
 /* A step as proposed and as released. Both are NULL for a step that passes. */
 struct correction {

@@ -5,8 +5,8 @@
 #ifndef HY_TRACE_NATIVE_NAME_H
 #define HY_TRACE_NATIVE_NAME_H
 
-#include "trace/native.h"
-#include "trace/native_syntax.h"
+#include "trace/native/native.h"
+#include "trace/native/syntax.h"
 
 /* The words of a name's meaning in the memo. */
 enum { NAME_WORD, NAME_BIT, NAME_WORDS };

@@ -2,8 +2,8 @@
  * left out is false. Any other signal has to be given, and none may be given two values. */
 #include "base/strings.h"
 #include "trace/legacy.h"
-#include "trace/native_name.h"
-#include "trace/native_value.h"
+#include "trace/native/literal.h"
+#include "trace/native/name.h"
 #include "trace/value.h"
 
 /* An event that is being read. */

@@ -1,4 +1,4 @@
-#include "trace/native_name.h"
+#include "trace/native/name.h"
 
 _Static_assert((int)SOURCE_PADDING >= (int)MEMO_BYTES, "the memo reads ahead");
 

@@ -1,4 +1,4 @@
-#include "trace/lexicon.h"
+#include "trace/native/lexicon.h"
 
 enum {
     MOST_WARNINGS = 64, /* a name has exponentially many spellings, and memory is to be constant */

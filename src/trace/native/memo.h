@@ -7,10 +7,10 @@
  * afresh, so that it follows input that drifts, and spends little on input that never recurs.
  *
  * MEMO_BYTES must be readable from the start of every text, as they are in a source. */
-#ifndef HY_TRACE_MEMO_H
-#define HY_TRACE_MEMO_H
+#ifndef HY_TRACE_NATIVE_MEMO_H
+#define HY_TRACE_NATIVE_MEMO_H
 
-#include "trace/sink.h"
+#include "trace/span.h"
 
 enum {
     MEMO_BYTES = 64, /* texts are shorter than this */

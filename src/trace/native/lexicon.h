@@ -3,8 +3,8 @@
  * The hash ignores case, so a name that differs from a signal's only by case meets that signal on
  * its own probe, and the warning about it costs other names nothing. Such a name is then entered
  * without a bit, so that it is reported once. The table never grows. */
-#ifndef HY_TRACE_LEXICON_H
-#define HY_TRACE_LEXICON_H
+#ifndef HY_TRACE_NATIVE_LEXICON_H
+#define HY_TRACE_NATIVE_LEXICON_H
 
 #include "trace/listener.h"
 #include "trace/source.h"

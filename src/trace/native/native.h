@@ -1,14 +1,14 @@
 /* The native format, which is REHyper's: a line is a step, '|' parts its events, and an event lists
  * its true propositions and its `name=value` items, with RVHyper's ';' after the inputs or without.
- * A line ";;" ends a session. Between a read and the next, the spans below
- * point into the sources. */
-#ifndef HY_TRACE_NATIVE_H
-#define HY_TRACE_NATIVE_H
+ * A line ";;" ends a session. Between a read and the next, the spans below point into the sources.
+ */
+#ifndef HY_TRACE_NATIVE_NATIVE_H
+#define HY_TRACE_NATIVE_NATIVE_H
 
 #include "base/text.h"
 #include "trace/format.h"
-#include "trace/lexicon.h"
-#include "trace/memo.h"
+#include "trace/native/lexicon.h"
+#include "trace/native/memo.h"
 
 /* Two neighbouring parts, each of which can be empty. */
 struct line {

@@ -1,6 +1,6 @@
 /* The memo's scanner for x86-64 with AVX2. A text is measured, hashed and compared in two
  * registers, whatever its length. */
-#include "trace/memo_scanner.h"
+#include "trace/native/memo_scanner.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>

@@ -6,7 +6,7 @@
 #ifndef HY_TRACE_NATIVE_SYNTAX_H
 #define HY_TRACE_NATIVE_SYNTAX_H
 
-#include "trace/sink.h"
+#include "trace/span.h"
 
 enum byte_class {
     BYTE_BLANK = 1,

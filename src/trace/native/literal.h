@@ -3,8 +3,8 @@
  *
  * A bare value holds no blank and no '=', so that it cannot swallow an item after a missing comma.
  */
-#ifndef HY_TRACE_NATIVE_VALUE_H
-#define HY_TRACE_NATIVE_VALUE_H
+#ifndef HY_TRACE_NATIVE_LITERAL_H
+#define HY_TRACE_NATIVE_LITERAL_H
 
 #include "base/text.h"
 #include "trace/sink.h"

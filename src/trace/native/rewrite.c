@@ -1,6 +1,6 @@
 /* Writes a corrected event, and keeps all of its text that the correction does not touch. */
-#include "trace/native_name.h"
-#include "trace/native_value.h"
+#include "trace/native/literal.h"
+#include "trace/native/name.h"
 #include "trace/value.h"
 
 /* Quotes all but plain identifiers, since REHyper takes fewer bare names than the reader does. */
