@@ -17,8 +17,7 @@ struct job {
     hyrail_error *error; /* of the library, and still to be reported */
 };
 
-/* "-X 2 -O out in" names two outputs. If nothing is piped in, `in` was hardly meant to be emptied.
- */
+/* "-X 2 -O out in" names two outputs. With nothing piped in, `in` is hardly meant to be emptied. */
 static bool inputs_taken_for_outputs(const struct arguments *arguments) {
     if (arguments->files.count || !arguments->outputs.count || arguments->program)
         return false;
@@ -110,20 +109,14 @@ static hyrail_status add_output(struct job *job, size_t index) {
     return status;
 }
 
-static hyrail_status add_log(struct job *job) {
-    struct file file;
-    hyrail_status status = hy_files_open(&job->files, job->arguments->log, WRITE, &file);
-    if (status == HYRAIL_OK)
-        status = hyrail_stream_set_log(job->stream, file.descriptor, file.name, &job->error);
-    return status;
-}
+typedef hyrail_status file_setter(hyrail_stream *stream, int descriptor, const char *name,
+                                  hyrail_error **error);
 
-static hyrail_status add_report(struct job *job) {
+/* For the log and the report. */
+static hyrail_status add_account(struct job *job, const char *path, file_setter *set) {
     struct file file;
-    hyrail_status status = hy_files_open(&job->files, job->arguments->report, WRITE, &file);
-    if (status == HYRAIL_OK)
-        status = hyrail_stream_set_report(job->stream, file.descriptor, file.name, &job->error);
-    return status;
+    hyrail_status status = hy_files_open(&job->files, path, WRITE, &file);
+    return status == HYRAIL_OK ? set(job->stream, file.descriptor, file.name, &job->error) : status;
 }
 
 static hyrail_status add_copies(struct job *job) {
@@ -147,9 +140,9 @@ static hyrail_status prepare(struct job *job) {
     for (size_t i = 0; i < job->outputs.count && status == HYRAIL_OK; i++)
         status = add_output(job, i);
     if (status == HYRAIL_OK && job->arguments->log)
-        status = add_log(job);
+        status = add_account(job, job->arguments->log, hyrail_stream_set_log);
     if (status == HYRAIL_OK && job->arguments->report)
-        status = add_report(job);
+        status = add_account(job, job->arguments->report, hyrail_stream_set_report);
     if (status == HYRAIL_OK)
         status = hy_files_check(&job->files, job->arguments->history);
     if (status == HYRAIL_OK && job->arguments->history)

@@ -17,14 +17,8 @@ static void write_escaped(struct exhibit *exhibit, const char *text, const char 
 /* The bracket by which a name such as n[0] would pass for a bit of the word n, or NULL. */
 static const char *misleading_bracket(const struct spec *spec, const char *name) {
     const char *bracket = strrchr(name, '[');
-    for (signal_id s = 0; bracket && s < spec->signals.count; s++) {
-        const struct signal *word = &spec->signals.at[s];
-        size_t length = (size_t)(bracket - name);
-        if (word->type.kind != HYRAIL_BOOLEAN && strncmp(word->name, name, length) == 0 &&
-            !word->name[length])
-            return bracket;
-    }
-    return NULL;
+    signal_id word = bracket ? hy_spec_find(spec, name, (size_t)(bracket - name)) : NONE;
+    return word != NONE && spec->signals.at[word].type.kind != HYRAIL_BOOLEAN ? bracket : NULL;
 }
 
 void hy_write_variable(struct exhibit *exhibit, uint32_t variable) {

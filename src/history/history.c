@@ -11,6 +11,7 @@ struct hyrail_history {
     bool batching;
     struct catalogue catalogue;
     struct chain chain;
+    uint64_t session;   /* that is being recorded */
     size_t event_bytes; /* of the event that is being recorded */
 };
 
@@ -33,7 +34,7 @@ static void commit(void *data) {
 
 static void extend(void *data) {
     hyrail_history *history = data;
-    hy_chain_extend(&history->chain, hyrail_session_number(history->enforcer));
+    hy_chain_extend(&history->chain, history->session);
 }
 
 static void make_room(void *data) {
@@ -47,7 +48,7 @@ static void run_for_enforcer(hyrail_history *history, void (*work)(void *)) {
 
 static void record_session(void *self, uint64_t number) {
     hyrail_history *history = self;
-    (void)number;
+    history->session = number;
     run_for_enforcer(history, extend);
     if (!history->batching)
         run_for_enforcer(history, commit);

@@ -10,8 +10,7 @@
 void hy_schema_create(const struct database *database);
 /* Fails unless the file is a history of a known version, with its pages intact. */
 void hy_schema_check(const struct database *database);
-/* Ends the opening transaction with nothing changed, having made sure that a later one can write.
- */
+/* Ends the opening transaction with nothing changed, and fails unless a later one can write. */
 void hy_schema_try_writing(const struct database *database);
 
 #endif

@@ -44,6 +44,11 @@ static inline bool hy_sink_per_session(const struct wiring *wiring) {
     return !wiring->joined_sinks && wiring->sources.count == 1;
 }
 
+/* Whether the signal is the `end` of padded sessions, which no event has to give. */
+static inline bool hy_is_reserved(const struct wiring *wiring, size_t signal) {
+    return wiring->padded && strcmp(hyrail_signal_name(wiring->policy, signal), "end") == 0;
+}
+
 enum item {
     ITEM_NONE, /* no trace has anything left */
     ITEM_STEP,
@@ -63,8 +68,8 @@ struct format {
     /* Returns the `self` of the other functions, which lives in the arena. */
     void *(*open)(struct wiring *wiring);
     enum item (*read)(void *self, struct step *step);
-    /* The others are called only if there are sinks: begin_session() before a session's first
-     * item is written, and pass() for the end of a session as for a step. */
+    /* The others are called only if there are sinks: begin_session(), which may be NULL, before a
+     * session's first item is written, and pass() for the end of a session as for a step. */
     void (*begin_session)(void *self);
     void (*pass)(void *self);
     void (*correct)(void *self, const uint64_t *proposed, const uint64_t *released);

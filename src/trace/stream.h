@@ -1,6 +1,6 @@
-/* The stream behind the public handle. stream.c sets it up, and pump.c runs it. All that it holds
- * but the enforcer, the history and the report lives in its arena, and its sources and sinks stay
- * put once it has started. */
+/* The stream behind the public handle. stream.c takes its settings, start.c starts it, and pump.c
+ * runs it. All that it holds but the enforcer, the history and the report lives in its arena, and
+ * its sources and sinks stay put once it has started. */
 #ifndef HY_TRACE_STREAM_H
 #define HY_TRACE_STREAM_H
 
@@ -25,5 +25,8 @@ struct hyrail_stream {
     uint64_t sessions, steps, corrections, changes;
     uint64_t earlier_steps; /* those before the current session */
 };
+
+/* Once, and within a run of its arena. It may read, but releases nothing. */
+void hy_stream_start(hyrail_stream *stream);
 
 #endif

@@ -13,8 +13,7 @@ struct dialect {
     /* Takes the format's `self`, which from now on reads events without outputs. Appends an answer
      * in which all outputs are zero to `blank`. Returns the `self` of the other functions. */
     void *(*open)(void *format, text_buffer *blank);
-    /* Without a line ending. It starts at NULL if the trace has ended. Fails if it has an output.
-     */
+    /* Has no line ending, and starts at NULL if the trace has ended. Fails if it has an output. */
     struct span (*request)(void *self, size_t trace, const struct step *step);
     /* Joins the line at answer->next to the request, and adds its outputs to the request's event.
      * Traces take their turns in order. Returns an input to which the answer gives another value,
@@ -26,8 +25,7 @@ extern const struct dialect hy_native_dialect, hy_jsonl_dialect;
 
 /* Whether the signal is a responder's to give. */
 static inline bool hy_is_answered(const struct wiring *wiring, size_t signal) {
-    return !hyrail_signal_is_input(wiring->policy, signal) &&
-           !(wiring->padded && strcmp(hyrail_signal_name(wiring->policy, signal), "end") == 0);
+    return !hyrail_signal_is_input(wiring->policy, signal) && !hy_is_reserved(wiring, signal);
 }
 
 #define OUTPUT_IN_REQUEST                                                                          \

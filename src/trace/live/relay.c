@@ -1,5 +1,6 @@
 #include "trace/live/relay.h"
 
+#include "base/machine.h"
 #include "trace/descriptor.h"
 #include "trace/live/channel.h"
 #include "trace/live/dialect.h"
@@ -7,7 +8,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
 
 /* In seconds: how long a responder has to finish, and a wait that a person wonders about. */
 static const double GRACE = 1;
@@ -33,12 +33,6 @@ struct relay {
     bool fresh; /* the responders have had no session yet */
     bool wait_told;
 };
-
-static double seconds_now(void) {
-    struct timespec time = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
 
 static void stop(struct relay *relay, size_t trace, double grace) {
     struct responder *responder = &relay->responders[trace];
@@ -145,9 +139,9 @@ static const struct responder *first_awaited(const struct relay *relay) {
 /* Returns whether all have answered, or never will. The last look comes after the time is up, so
  * that no answer counts as late because this process was held up. */
 static bool await_for(struct relay *relay, double seconds) {
-    double end = seconds_now() + seconds;
+    double end = hy_seconds() + seconds;
     for (double left = seconds; left > 0 && first_awaited(relay);) {
-        left = end - seconds_now();
+        left = end - hy_seconds();
         serve(relay, left > 0 ? left : 0);
     }
     return !first_awaited(relay);
@@ -288,11 +282,11 @@ static bool hang_up(struct relay *relay) {
 
 void hy_relay_finish(struct relay *relay) {
     flush(relay);
-    double end = seconds_now() + GRACE;
+    double end = hy_seconds() + GRACE;
     for (double left = GRACE; !hang_up(relay) && left > 0;) {
         serve(relay, left);
-        left = end - seconds_now();
+        left = end - hy_seconds();
     }
     for (size_t trace = 0; trace < relay->wiring->traces; trace++)
-        stop(relay, trace, end - seconds_now());
+        stop(relay, trace, end - hy_seconds());
 }

@@ -5,6 +5,8 @@
 
 #include "base/text.h"
 
+enum { LONGEST_NAME = 80 }; /* in characters, where there is room */
+
 struct markup {
     struct arena *arena;
     text_buffer text;

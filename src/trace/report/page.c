@@ -1,6 +1,6 @@
 #include "trace/report/page.h"
 
-enum { MOST_POLICIES = 32, MOST_SOURCES = 4, LONGEST_NAME = 80, LONGEST_TEXT = 4000 };
+enum { MOST_POLICIES = 32, MOST_SOURCES = 4, LONGEST_TEXT = 4000 };
 enum { SHORT_RUN = 32 }; /* needs no overview */
 
 static const char *headline(const struct page *page) {

@@ -1,13 +1,14 @@
 #include "trace/report/sample.h"
 
 #include "base/encoding.h"
+#include "history/checksum.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
 /* The words of an excerpt. The hash tells long texts with the same start apart. */
 enum { LENGTH, HASH, BYTES, EXCERPT_WORDS = 8 };
-enum { EXCERPT_BYTES = (EXCERPT_WORDS - BYTES) * 8, LONGEST_NAME = 80 };
+enum { EXCERPT_BYTES = (EXCERPT_WORDS - BYTES) * 8 };
 
 void hy_sample_init(struct sample_form *form, struct arena *arena, const struct wiring *wiring) {
     *form = (struct sample_form){.wiring = wiring, .words = wiring->event_words};
@@ -29,12 +30,8 @@ static void take_excerpt(const struct wiring *wiring, uint64_t *excerpt, uint64_
         return;
     excerpt[LENGTH] = length;
     memcpy(excerpt + BYTES, text, length < EXCERPT_BYTES ? length : EXCERPT_BYTES);
-    if (length <= EXCERPT_BYTES)
-        return;
-    uint64_t hash = 0xcbf29ce484222325; /* FNV-1a */
-    for (size_t i = 0; i < length; i++)
-        hash = (hash ^ (unsigned char)text[i]) * 0x100000001b3;
-    excerpt[HASH] = hash;
+    if (length > EXCERPT_BYTES)
+        excerpt[HASH] = hy_checksum_bytes(CHECKSUM_START, text, length);
 }
 
 void hy_sample_take(const struct sample_form *form, uint64_t *samples, const uint64_t *events,

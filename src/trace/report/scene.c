@@ -5,7 +5,7 @@
 #include <inttypes.h>
 
 enum { FEW_TRACES = 4 }; /* are all drawn, involved or not */
-enum { MOST_ROWS = 24, MOST_ROWS_OF_STEP = 6, LONGEST_NAME = 80, LONGEST_REASON = 2000 };
+enum { MOST_ROWS = 24, MOST_ROWS_OF_STEP = 6, LONGEST_REASON = 2000 };
 
 void hy_scene_open(struct scene *scene, uint64_t before, uint64_t from) {
     if (scene->open)

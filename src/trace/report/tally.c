@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_RANKED = 6, LONGEST_NAME = 40, CHART_HEIGHT = 40, LEAST_BAR = 4 };
+enum { MOST_RANKED = 6, LONGEST_RANKED = 40, CHART_HEIGHT = 40, LEAST_BAR = 4 };
 
 static void cover(struct tally *tally, uint64_t step) {
     for (; step >> tally->shift >= BUCKETS; tally->shift++)
@@ -91,7 +91,7 @@ static void write_ranking(uint64_t *counts, size_t length, const hyrail_policy *
             best = counts[i] > counts[best] ? i : best;
         PUT(out, "%s<code>", rank ? ", " : "");
         if (policy)
-            hy_markup_string(out, hyrail_signal_name(policy, best), LONGEST_NAME);
+            hy_markup_string(out, hyrail_signal_name(policy, best), LONGEST_RANKED);
         else
             PUT(out, "trace %zu", best + 1);
         PUT(out, "</code> (");

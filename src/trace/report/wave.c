@@ -4,7 +4,7 @@
 
 /* In pixels. GLYPH is the width of a character, rounded up. */
 enum { WIDTH = 1040, LEFT = 176, WIDEST_COLUMN = 144, AXIS = 34, TITLE = 24, ROW = 24 };
-enum { SWING = 16, SLANT = 4, GLYPH = 7, LONGEST_LABEL = 19, LONGEST_NAME = 80 };
+enum { SWING = 16, SLANT = 4, GLYPH = 7, LONGEST_LABEL = 19 };
 enum { CROWDED_STEP = 10000000 }; /* from here on, a step's number takes two columns */
 
 struct canvas {

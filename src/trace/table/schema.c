@@ -18,7 +18,7 @@ static struct field field_of_signal(const struct wiring *wiring, size_t signal) 
                           .word = (uint32_t)(offset / 64),
                           .shift = (uint32_t)(offset % 64),
                           .mask = width ? UINT64_MAX >> (64 - width) : 0};
-    field.optional = wiring->padded && strcmp(field.name, "end") == 0;
+    field.optional = hy_is_reserved(wiring, signal);
     if (field.type == HYRAIL_SIGNED || (field.type == HYRAIL_UNSIGNED && width == 64))
         field.bound = field.mask / 2 + 1;
     else if (field.type == HYRAIL_UNSIGNED || field.type == HYRAIL_BOOLEAN)

@@ -216,10 +216,5 @@ static enum item read_tables(void *self, struct step *step) {
     return ITEM_NONE;
 }
 
-/* Each row finds its own sink. */
-static void begin_session(void *self) {
-    (void)self;
-}
-
-const struct format hy_table_format = {open_yard, read_tables, begin_session, hy_outlet_pass,
-                                       hy_outlet_correct};
+const struct format hy_table_format = {
+    .open = open_yard, .read = read_tables, .pass = hy_outlet_pass, .correct = hy_outlet_correct};

@@ -29,8 +29,7 @@ struct table {
 struct notation {
     /* Reads all that precedes the rows. `earlier` is a table of this schema, or NULL. */
     bool (*open)(struct table *table, const struct table *earlier);
-    /* Takes a row from the source, and sets the schema's cells or event. It lasts until the next.
-     */
+    /* Takes a row, which lasts until the next, and sets the schema's cells or event. */
     enum found (*take)(struct table *table, struct row *row);
     /* Sets the cells from a copy of a row that was taken. */
     void (*retake)(struct table *table, struct span text);

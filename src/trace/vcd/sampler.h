@@ -30,9 +30,8 @@ struct sampler {
     enum section section;
 
     uint64_t steps;
-    word_vector
-        last;       /* the event of the latest step, for the caller to replace if it corrects it */
-    bool cut_short; /* the start of the current cycle has been written already */
+    word_vector last; /* the latest step's event, for the caller to replace if it corrects it */
+    bool cut_short;   /* the start of the current cycle has been written already */
 };
 
 /* Reads the header, and writes it to the sink if there is one. */

@@ -96,11 +96,6 @@ static enum item read_vcd(void *self, struct step *step) {
     return item;
 }
 
-/* A session's own header sets it apart, and has been written. */
-static void begin_session(void *self) {
-    (void)self;
-}
-
 static void pass(void *self) {
     struct vcd *vcd = self;
     for (size_t trace = 0; trace < vcd->wiring->traces; trace++)
@@ -117,8 +112,5 @@ static void correct(void *self, const uint64_t *proposed, const uint64_t *releas
                                released + trace * words);
 }
 
-const struct format hy_vcd_format = {.open = open_vcd,
-                                     .read = read_vcd,
-                                     .begin_session = begin_session,
-                                     .pass = pass,
-                                     .correct = correct};
+const struct format hy_vcd_format = {
+    .open = open_vcd, .read = read_vcd, .pass = pass, .correct = correct};
