@@ -5,6 +5,7 @@
 #include "arguments.h"
 
 enum command_bit { ENFORCE = 1, MONITOR = 2, CHECK = 4, EXPORT = 8, RUN = 16 };
+enum { NO_TRACES = CHECK | EXPORT };
 
 struct command {
     const char *name, *synopsis, *help;

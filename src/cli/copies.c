@@ -77,6 +77,9 @@ static void handle_signals(void) {
 }
 
 hyrail_status hy_copies_open(const char *const *command, size_t count) {
+    /* Past the limit on traces, which the library names before it starts any copy. */
+    enum { MOST_COPIES = 1 << 22 };
+    count = count < MOST_COPIES ? count : MOST_COPIES;
     copies.leaders = calloc(count, sizeof *copies.leaders);
     if (!copies.leaders)
         return OUT_OF_MEMORY();

@@ -1,6 +1,7 @@
 #include "files.h"
 
 #include "console.h"
+#include "standard.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -43,17 +44,30 @@ int hy_pipe_open(int ends[2]) {
     return 0;
 }
 
-static void open_file(struct file *file, const char *path) {
-    if (file->standard) {
+/* The standard descriptor that serves for the file, or -1. One that writes to a named output does,
+ * since a second descriptor would write over its text. */
+static int inherited_descriptor(const struct file *file) {
+    struct stat facts;
+    if (file->standard)
+        return file->access == READ ? STDIN_FILENO : STDOUT_FILENO;
+    return file->access == WRITE && stat(file->name, &facts) == 0 ? hy_standard_writer_of(&facts)
+                                                                  : -1;
+}
+
+static void open_file(struct file *file) {
+    file->descriptor = inherited_descriptor(file);
+    file->inherited = file->descriptor >= 0;
+    if (file->standard)
         file->name = file->access == READ ? "<stdin>" : "<stdout>";
-        file->descriptor = file->access == READ ? STDIN_FILENO : STDOUT_FILENO;
-    } else if (file->access == READ) {
-        file->descriptor = open_path(path, O_RDONLY);
+    if (file->inherited)
+        return;
+    if (file->access == READ) {
+        file->descriptor = open_path(file->name, O_RDONLY);
     } else {
-        file->descriptor = open_path(path, O_WRONLY | O_CREAT | O_EXCL);
+        file->descriptor = open_path(file->name, O_WRONLY | O_CREAT | O_EXCL);
         file->created = file->descriptor >= 0;
         if (!file->created && errno == EEXIST)
-            file->descriptor = open_path(path, O_WRONLY | O_CREAT);
+            file->descriptor = open_path(file->name, O_WRONLY | O_CREAT);
     }
 }
 
@@ -97,13 +111,13 @@ hyrail_status hy_files_open(struct files *files, const char *path, enum access a
                          access == READ ? "input" : "output");
     if (!make_room(files))
         return OUT_OF_MEMORY();
-    open_file(file, path);
+    open_file(file);
     if (file->descriptor < 0)
         return reject(file, errno);
 
     struct stat facts = {0};
     int cause = fstat(file->descriptor, &facts) == 0 ? 0 : errno;
-    file->regular = S_ISREG(facts.st_mode);
+    file->mode = facts.st_mode;
     file->device = facts.st_dev;
     file->inode = facts.st_ino;
     files->at[files->count++] = *file;
@@ -123,13 +137,20 @@ static int compare_files(const void *left, const void *right) {
     return (int)a->access - (int)b->access;
 }
 
+/* A terminal or a socket carries each way apart, and a pipe may have several writers. */
+static bool clash(const struct file *other, const struct file *file) {
+    if (file->access == READ || file->device != other->device || file->inode != other->inode)
+        return false;
+    return S_ISREG(file->mode) || S_ISBLK(file->mode) ||
+           (S_ISFIFO(file->mode) && other->access == READ);
+}
+
 static hyrail_status refuse_clashes(struct files *files) {
     qsort(files->at, files->count, sizeof *files->at, compare_files);
     for (size_t i = 1; i < files->count; i++) {
         const struct file *other = &files->at[i - 1];
         const struct file *file = &files->at[i];
-        if (file->regular && file->access == WRITE && file->device == other->device &&
-            file->inode == other->inode)
+        if (clash(other, file))
             return BAD_USAGE("cannot write %s: it is also the %s %s", file->name,
                              other->access == READ ? "input" : "output", other->name);
     }
@@ -147,10 +168,37 @@ static const struct file *find(const struct files *files, const char *path) {
     return NULL;
 }
 
+/* Replaces a symbolic link by the path that it leads to, whether or not a file is there. */
+static void follow_links(char path[PATH_MAX]) {
+    enum { MOST_LINKS = 40 };
+    char target[PATH_MAX];
+    for (int links = 0; links < MOST_LINKS; links++) {
+        ssize_t length = readlink(path, target, sizeof target);
+        if (length <= 0)
+            return;
+        const char *slash = *target == '/' ? NULL : strrchr(path, '/');
+        size_t kept = slash ? (size_t)(slash + 1 - path) : 0;
+        (void)snprintf(path + kept, PATH_MAX - kept, "%.*s", (int)length, target);
+    }
+}
+
+/* SQLite takes files of these names beside a database for its own, and may delete them. */
+static const struct file *find_journal(const struct files *files, const char *history) {
+    static const char *const suffixes[] = {"-journal", "-wal"};
+    char database[PATH_MAX];
+    const struct file *file = NULL;
+    (void)snprintf(database, sizeof database, "%s", history);
+    follow_links(database);
+    for (size_t i = 0; i < sizeof suffixes / sizeof *suffixes && !file; i++) {
+        char path[PATH_MAX + sizeof "-journal"];
+        (void)snprintf(path, sizeof path, "%s%s", database, suffixes[i]);
+        file = find(files, path);
+    }
+    return file;
+}
+
 static hyrail_status refuse_as_history(const struct files *files, const char *history) {
-    char path[PATH_MAX + sizeof "-journal"];
-    (void)snprintf(path, sizeof path, "%s-journal", history);
-    const struct file *journal = find(files, path);
+    const struct file *journal = find_journal(files, history);
     const struct file *file = journal ? journal : find(files, history);
     if (!file)
         return HYRAIL_OK;
@@ -169,8 +217,8 @@ hyrail_status hy_files_commit(struct files *files) {
     files->committed = true;
     for (size_t i = 0; i < files->count && status == HYRAIL_OK; i++) {
         const struct file *file = &files->at[i];
-        /* Whether standard output is appended to is the shell's decision. */
-        if (file->access == WRITE && file->regular && !file->standard &&
+        /* Whether a standard descriptor is appended to is the shell's decision. */
+        if (file->access == WRITE && S_ISREG(file->mode) && !file->inherited &&
             ftruncate(file->descriptor, 0) != 0)
             status = reject(file, errno);
     }
@@ -180,7 +228,7 @@ hyrail_status hy_files_commit(struct files *files) {
 hyrail_status hy_files_close(struct files *files, hyrail_status status) {
     for (size_t i = 0; i < files->count; i++) {
         const struct file *file = &files->at[i];
-        if (!file->standard && close(file->descriptor) != 0 && file->access == WRITE)
+        if (!file->inherited && close(file->descriptor) != 0 && file->access == WRITE)
             status = reject(file, errno);
         if (file->created && !files->committed)
             (void)unlink(file->name);

@@ -13,7 +13,10 @@ struct file {
     const char *name; /* for messages */
     int descriptor;
     enum access access;
-    bool standard, regular, created;
+    bool standard;  /* it is named "-" */
+    bool inherited; /* the descriptor is a standard one */
+    bool created;
+    mode_t mode;
     dev_t device;
     ino_t inode;
 };

@@ -1,27 +1,16 @@
 #include "commands.h"
 #include "console.h"
 #include "options.h"
+#include "standard.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 const struct command *const hy_commands[] = {&hy_enforce_command, &hy_monitor_command,
                                              &hy_check_command,   &hy_run_command,
                                              &hy_export_command,  NULL};
-
-/* Were a standard descriptor closed, the next file to be opened would get its number, and with it
- * traces or messages. Its stand-in is opened the wrong way round, so that using it still fails. */
-static hyrail_status reserve_standard_descriptors(void) {
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fcntl(descriptor, F_GETFD) < 0 &&
-            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0)
-            return FAIL(HYRAIL_IO, "cannot open /dev/null: %s", strerror(errno));
-    return HYRAIL_OK;
-}
 
 static hyrail_status dispatch(const struct arguments *arguments) {
     if (arguments->help) {
@@ -32,6 +21,9 @@ static hyrail_status dispatch(const struct arguments *arguments) {
         printf("hyrail %s\n", hyrail_version());
         return HYRAIL_OK;
     }
+    hyrail_status status = hy_standard_spare_inputs(arguments);
+    if (status != HYRAIL_OK)
+        return status;
     hy_console_set_quiet(arguments->quiet);
     hy_console_progress_of(arguments->options);
     if (arguments->arena_cache)
@@ -45,12 +37,13 @@ int main(int argc, char **argv) {
     (void)signal(SIGXFSZ, SIG_IGN);
 
     struct arguments arguments = {0};
-    hyrail_status status = reserve_standard_descriptors();
+    hyrail_status status = hy_standard_prepare();
     if (status == HYRAIL_OK)
         status = hy_arguments_parse(&arguments, argc, argv);
     if (status == HYRAIL_OK)
         status = dispatch(&arguments);
-    if (fflush(stdout) != 0 || ferror(stdout))
+    /* Some file systems tell of a lost write only when the file is closed. */
+    if (ferror(stdout) || fclose(stdout) != 0)
         status = FAIL(HYRAIL_IO, "cannot write <stdout>: %s", strerror(errno));
     hy_arguments_release(&arguments);
     return (int)status;

@@ -222,8 +222,6 @@ static hyrail_status set_version(struct arguments *arguments, const char *value)
     return HYRAIL_OK;
 }
 
-enum { NO_TRACES = CHECK | EXPORT };
-
 // clang-format off
 const struct option hy_cli_options[] = {
     {"Policy", "f", "formula", "TEXT", set_formula,

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Well past what the library compiles. It only keeps an endless file from filling the memory. */
+/* An endless file is read no further than this, which the library then refuses by its own limit. */
 enum { FIRST_ROOM = 16 << 10, MOST_ROOM = 64 << 20 };
 
 struct text {
@@ -17,10 +17,7 @@ struct text {
 };
 
 static hyrail_status read_all(const struct file *file, struct text *text) {
-    for (;;) {
-        if (text->length == MOST_ROOM)
-            return FAIL(HYRAIL_LIMIT, "%s: the file is larger than the limit for a policy",
-                        file->name);
+    while (text->length < MOST_ROOM) {
         if (text->length == text->room) {
             text->room = text->room ? 2 * text->room : FIRST_ROOM;
             char *grown = realloc(text->bytes, text->room);
@@ -33,9 +30,10 @@ static hyrail_status read_all(const struct file *file, struct text *text) {
         if (count < 0)
             return FAIL(HYRAIL_IO, "cannot read %s: %s", file->name, strerror(errno));
         if (count == 0)
-            return HYRAIL_OK;
+            break;
         text->length += (size_t)count;
     }
+    return HYRAIL_OK;
 }
 
 static hyrail_status compile(const char *text, size_t length, const char *origin,
@@ -75,6 +73,7 @@ hyrail_status hy_with_policy(const struct arguments *arguments,
                              hyrail_status (*act)(const hyrail_policy *,
                                                   const struct arguments *)) {
     struct files files = {0};
+    struct file output;
     hyrail_policy *policy = NULL;
     hyrail_status status = hy_require_policy(arguments);
     if (status == HYRAIL_OK && arguments->files.count)
@@ -82,6 +81,10 @@ hyrail_status hy_with_policy(const struct arguments *arguments,
                            arguments->files.at[0]);
     if (status == HYRAIL_OK)
         status = hy_load_policy(arguments, &files, &policy);
+    if (status == HYRAIL_OK)
+        status = hy_files_open(&files, "-", WRITE, &output);
+    if (status == HYRAIL_OK)
+        status = hy_files_check(&files, NULL);
     if (status == HYRAIL_OK)
         status = act(policy, arguments);
     hyrail_policy_free(policy);

@@ -9,7 +9,7 @@ hyrail_status hy_require_policy(const struct arguments *arguments);
 /* A specification file joins `files`, so that no output can overwrite it. */
 hyrail_status hy_load_policy(const struct arguments *arguments, struct files *files,
                              hyrail_policy **policy);
-/* For a subcommand that reads no traces: loads the policy, and acts on it. */
+/* For a subcommand that reads no traces: loads the policy, for `act` to print its answer. */
 hyrail_status hy_with_policy(const struct arguments *arguments,
                              hyrail_status (*act)(const hyrail_policy *, const struct arguments *));
 

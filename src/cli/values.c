@@ -13,7 +13,7 @@ bool hy_value_count(const char *text, size_t *count) {
         return false;
     /* A number that overflows saturates, and then meets the limit on what it counts. */
     unsigned long long value = strtoull(text, NULL, 10);
-    *count = value < SIZE_MAX ? (size_t)value : SIZE_MAX;
+    *count = value < HYRAIL_ANY_NUMBER ? (size_t)value : HYRAIL_ANY_NUMBER - 1;
     return value > 0;
 }
 

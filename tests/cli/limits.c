@@ -15,6 +15,7 @@ static void refuse_policy(const char *directory, const char *command, const char
 
 static void a_policy_past_a_limit_is_refused(void **state) {
     refuse_policy(*state, "head -c 17000000 /dev/zero | tr '\\0' ' '", "limit of 16 MiB");
+    expect(*state, HYRAIL("check", "-F", "/dev/zero"), NULL, 3, "", "limit of 16 MiB");
     refuse_policy(*state, "echo 'forall x.'; yes '(' | head -n 100000", "limit of 2000");
     refuse_policy(*state, "echo forall $(seq -f x%g 17) . G o_x1", "limit of 16");
     refuse_policy(*state, "echo 'forall x. o_x'; seq -f '& o%g_x' 9000", "limit of 8192");
@@ -22,6 +23,9 @@ static void a_policy_past_a_limit_is_refused(void **state) {
 
 static void traces_past_a_limit_are_refused(void **state) {
     expect(*state, ECHO_WITH("-X1048577"), NULL, 3, "", "limit of 1048576");
+    expect(*state, ECHO_WITH("check", "-X99999999999999999999"), NULL, 3, "", "limit of 1048576");
+    expect(*state, ECHO_WITH("run", "-X99999999999999999999", "--", "cat"), NULL, 3, "",
+           "limit of 1048576");
     expect(*state, SHELL("{ echo i; head -c 68000000 /dev/zero | tr '\\0' a; } | \"$@\" -X1"), NULL,
            3, "i,o\n", "<stdin>:2: the line is longer than the limit of 64 MiB");
 }

@@ -100,6 +100,51 @@ static void counting_traces_comes_before_emptying_outputs(void **state) {
     expect_file(*state, "old", "id,i,o\na,0,0\nb,1,1\n");
 }
 
+static void a_standard_output_may_not_be_a_file_that_is_read(void **state) {
+    static const char *const in_silence[] = {"\"$@\" t 2>>t",
+                                             "\"$@\" -X1 <t 2>>t",
+                                             "\"$@\" t >>t 2>&1",
+                                             "\"$@\" monitor t 2<>t",
+                                             "\"$@\" -S t --history history 2>>history",
+                                             "\"$1\" check -F policy 2>>policy"};
+    file_write(*state, "t", "o\n");
+    file_write(*state, "policy", ECHO);
+    expect(*state, SHELL("\"$@\" -qS t --history history; cat t policy history > before"), NULL, 0,
+           "\n", "");
+    for (size_t i = 0; i < COUNT_OF(in_silence); i++)
+        expect(*state, SHELL(in_silence[i]), NULL, 2, "", "");
+    expect(*state, SHELL("\"$1\" check -F policy >>policy"), NULL, 2, "", "is also the input");
+    expect(*state, SHELL("\"$1\" export -F - <policy 1<>policy"), NULL, 2, "", "is also the input");
+    expect(*state, SHELL("echo o | \"$@\" -X1 -O /dev/stdin"), NULL, 2, "", "is also the input");
+    expect(*state, SHELL("cat t policy history | cmp - before"), NULL, 0, "", "");
+    expect(*state, SHELL("\"$@\" t 2>t"), NULL, 2, "", "");
+    expect_file(*state, "t", "hyrail: cannot write <stderr>: it is also the input t\n");
+}
+
+static void messages_overwrite_no_output(void **state) {
+    static const char *const commands[] = {"\"$@\" t >out 2>out", "\"$@\" t -O out 2>out",
+                                           "\"$@\" t -O /dev/stderr 2>out"};
+    file_write(*state, "t", "i\n");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        expect(*state, SHELL(commands[i]), NULL, 0, "", "");
+        expect_file(*state, "out",
+                    "i,o\nhyrail: 1 step of 1 trace, 1 corrected, 1 value changed\n");
+    }
+    expect(*state, SHELL("echo old >out; \"$@\" -q t -O /dev/stdout >>out"), NULL, 0, "", "");
+    expect_file(*state, "out", "old\ni,o\n");
+}
+
+static void no_file_may_pass_for_the_journal_of_a_history(void **state) {
+    static const char *const names[] = {"d/real-journal", "d/real-wal"};
+    expect(*state, SHELL("mkdir d; ln -s real d/link; ln -s d/link history"), NULL, 0, "", "");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        file_write(*state, names[i], "o\n");
+        expect(*state, ECHO_WITH("-S", names[i], "--history", "history"), NULL, 2, "",
+               "its journal is also the input");
+        expect_file(*state, names[i], "o\n");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_full_disk_ends_in_exit_4),
@@ -107,6 +152,9 @@ int main(void) {
         SCRATCH_TEST(a_limit_on_file_size_ends_in_exit_4),
         SCRATCH_TEST(no_output_may_be_a_file_that_is_read),
         SCRATCH_TEST(counting_traces_comes_before_emptying_outputs),
+        SCRATCH_TEST(a_standard_output_may_not_be_a_file_that_is_read),
+        SCRATCH_TEST(messages_overwrite_no_output),
+        SCRATCH_TEST(no_file_may_pass_for_the_journal_of_a_history),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
