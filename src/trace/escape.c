@@ -5,8 +5,6 @@
 static const char LETTERS[] = "\"\\bfnrt/";
 static const char MEANINGS[] = "\"\\\b\f\n\r\t/";
 
-enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATES = 0x400 };
-
 static char translate(char byte, const char *from, const char *to) {
     const char *found = strchr(from, byte);
     return to[found ? (size_t)(found - from) : strlen(to)];
@@ -17,8 +15,6 @@ char hy_escape_meaning(char letter) {
 }
 
 char hy_escape_letter(char byte) {
-    if (byte == '/')
-        return '\0';
     return translate(byte, MEANINGS, LETTERS);
 }
 

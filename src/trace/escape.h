@@ -4,9 +4,11 @@
 
 #include "base/encoding.h"
 
+enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATES = 0x400 };
+
 /* The byte that a backslash and this letter stand for, or 0. */
 char hy_escape_meaning(char letter);
-/* The letter with which to escape this byte, or 0. A slash needs none. */
+/* The letter with which to escape this byte, or 0. */
 char hy_escape_letter(char byte);
 
 /* These two move past the escape, if it is there. They read no further than the first byte that

@@ -126,8 +126,7 @@ static _Noreturn void refuse(hyrail_stream *stream, const struct step *step) {
         hy_reporter_refusal(stream->report, step->events, reason);
     const char *cause =
         reason ? hyrail_reason_message(reason) : "after it the policy cannot be guaranteed";
-    hy_fail_with(stream->wiring.arena,
-                 error_at_step(stream, step, HYRAIL_LOSING, "is losing", cause));
+    fail(stream, error_at_step(stream, step, HYRAIL_LOSING, "is losing", cause));
 }
 
 /* Reasons take time, so they are found only while something will show them. */

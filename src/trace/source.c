@@ -37,19 +37,29 @@ static size_t free_room(const struct source *source) {
     return source->room - (size_t)(source->end - source->buffer);
 }
 
-static _Noreturn void fail_line(const struct source *source, hyrail_status status,
-                                const char *cause) {
+void hy_source_stop(struct source *source, hyrail_status status, size_t line, const char *cause) {
+    source->fault = (struct source_fault){status, line, cause};
+    source->exhausted = true;
+    source->next = source->whole = source->end;
+    if (source->defers_faults)
+        return;
     hyrail_error *error = NULL;
-    hy_error_at(&error, status, source->line + 1, 0, "%s:%zu: %s", source->name, source->line + 1,
-                cause);
-    hy_fail_with(source->outbox->arena, error);
+    hy_error(&error, status, "%s", cause);
+    hy_fail_with(source->outbox->arena, hy_source_blame(source, line, 0, error));
 }
 
-static void grow(struct source *source) {
+static void stop_in_line(struct source *source, hyrail_status status, const char *cause) {
+    hy_source_stop(source, status, source->line + 1, cause);
+}
+
+static bool grow(struct source *source) {
     _Static_assert(MAX_LINE_BYTES == 64 << 20, "the message names the limit");
-    if (source->room == MOST_ROOM)
-        fail_line(source, HYRAIL_LIMIT, "the line is longer than the limit of 64 MiB");
+    if (source->room == MOST_ROOM) {
+        stop_in_line(source, HYRAIL_LIMIT, "the line is longer than the limit of 64 MiB");
+        return false;
+    }
     rebase(source, source->room < MOST_ROOM / 2 ? 2 * source->room : MOST_ROOM);
+    return true;
 }
 
 /* With a history a flush waits for the disk, so it pays to ask whether the read would wait. */
@@ -92,8 +102,10 @@ static void read_utf16(struct source *source) {
         source->end = job.out;
         return;
     }
-    if (cause == EILSEQ)
-        fail_line(source, HYRAIL_INVALID, "the text is UTF-16, but holds half a surrogate pair");
+    if (cause == EILSEQ) {
+        stop_in_line(source, HYRAIL_INVALID, "the text is UTF-16, but holds half a surrogate pair");
+        return;
+    }
     if (cause)
         hy_fail_with(source->outbox->arena,
                      hy_descriptor_error("convert UTF-16 from", source->name, cause));
@@ -101,7 +113,7 @@ static void read_utf16(struct source *source) {
     size_t count = read_bytes(source, source->raw + job.in_left, source->raw_room - job.in_left);
     source->undecoded = (struct span){source->raw, source->raw + job.in_left + count};
     if (!count && job.in_left)
-        fail_line(source, HYRAIL_INVALID, "the text is UTF-16, but ends within a character");
+        stop_in_line(source, HYRAIL_INVALID, "the text is UTF-16, but ends within a character");
 }
 
 /* Sets the data aside, to come back converted. */
@@ -134,8 +146,8 @@ static void read_start(struct source *source) {
 }
 
 static void read_block(struct source *source) {
-    if (free_room(source) < (source->raw ? LONGEST_CHARACTER : 1))
-        grow(source);
+    if (free_room(source) < (source->raw ? LONGEST_CHARACTER : 1) && !grow(source))
+        return;
     const char *fresh = source->end;
     if (!source->origin.known)
         read_start(source);

@@ -12,6 +12,13 @@
 
 enum { SOURCE_PADDING = 64 };
 
+/* Why a source ended before its input did. */
+struct source_fault {
+    hyrail_status status; /* HYRAIL_OK if there is none */
+    size_t line;
+    const char *cause;
+};
+
 struct source {
     struct outbox *outbox;
     struct sink *borrower; /* is settled before the bytes move */
@@ -20,6 +27,9 @@ struct source {
     bool may_block, exhausted;
     bool holds_session; /* even if it is empty */
     size_t line;        /* the number of the line that was offered last */
+
+    bool defers_faults; /* to a reader that may still owe steps from the lines before them */
+    struct source_fault fault;
 
     char *buffer;
     size_t room;
@@ -36,6 +46,8 @@ struct source {
 /* Needs `name` and `descriptor` to be set. The source must not move afterwards. */
 void hy_source_open(struct source *source, struct outbox *outbox, size_t room);
 bool hy_source_refill(struct source *source);
+/* Ends the source here, for a cause that is a constant. Fails unless it defers its faults. */
+void hy_source_stop(struct source *source, hyrail_status status, size_t line, const char *cause);
 
 /* Takes an error over, and gives it a place in the source. A line or column of 0 is left out. */
 hyrail_error *hy_source_blame(const struct source *source, size_t line, size_t column,

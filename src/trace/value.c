@@ -1,5 +1,6 @@
 #include "trace/value.h"
 
+#include "trace/enumerators.h"
 #include "trace/number.h"
 
 #include <inttypes.h>
@@ -56,14 +57,8 @@ static bool read_boolean(const hyrail_policy *policy, size_t signal, struct span
 
 static bool read_enumerator(const hyrail_policy *policy, size_t signal, struct span text,
                             uint64_t *value) {
-    size_t length = hy_span_length(text);
-    size_t count = hyrail_enumerator_count(policy, signal);
-    for (*value = 0; *value < count; ++*value) {
-        const char *name = hyrail_enumerator_name(policy, signal, *value);
-        if (strlen(name) == length && memcmp(name, text.start, length) == 0)
-            return true;
-    }
-    return false;
+    *value = hy_strings_find(hy_enumerators_of(policy, signal), text.start, hy_span_length(text));
+    return *value != NONE;
 }
 
 static uint64_t read_text(const struct wiring *wiring, struct span text) {
@@ -93,16 +88,7 @@ static void explain_enumerator(const struct wiring *wiring, size_t signal, struc
                                text_buffer *cause) {
     const hyrail_policy *policy = wiring->policy;
     char *typed = hy_text_copy(wiring->arena, text.start, hy_span_length(text));
-    const char *nearest = NULL;
-    size_t least = SIZE_MAX;
-    for (size_t i = 0; i < hyrail_enumerator_count(policy, signal); i++) {
-        const char *name = hyrail_enumerator_name(policy, signal, i);
-        size_t distance = hy_name_distance(typed, name);
-        if (distance < least) {
-            least = distance;
-            nearest = name;
-        }
-    }
+    const char *nearest = hy_strings_nearest(hy_enumerators_of(policy, signal), typed);
     hy_free(wiring->arena, typed);
     hy_text_format(wiring->arena, cause, " is not one of %s",
                    hyrail_signal_type_name(policy, signal));

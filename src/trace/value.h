@@ -5,7 +5,6 @@
 #ifndef HY_TRACE_VALUE_H
 #define HY_TRACE_VALUE_H
 
-#include "base/text.h"
 #include "trace/format.h"
 
 /* Blanks around the value are ignored, except in a text, which is taken as it is. False if the

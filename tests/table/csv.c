@@ -128,6 +128,15 @@ static void a_quoted_cell_may_outlast_the_buffer(void **state) {
     free(expected);
 }
 
+/* Were the row scanned anew for each line, this would not end. */
+static void each_line_of_a_row_may_open_a_quote(void **state) {
+    expect(*state,
+           SHELL("table() { echo 'i,\"'; yes '\",\"' | head -n 300000; echo '\",o'; "
+                 "echo '1,\"'; yes '\",\"' | head -n 300000; echo '\",'$1; }; "
+                 "table 0 > t.csv; table 1 > expected; \"$@\" -q t.csv | cmp - expected"),
+           NULL, 0, "", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_correction_keeps_the_form_of_the_file),
@@ -136,6 +145,7 @@ int main(void) {
         SCRATCH_TEST(what_could_hide_a_row_gets_a_warning),
         SCRATCH_TEST(a_cell_is_found_at_any_offset),
         SCRATCH_TEST(a_quoted_cell_may_outlast_the_buffer),
+        SCRATCH_TEST(each_line_of_a_row_may_open_a_quote),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -134,7 +134,7 @@ static void run_trial(void *data) {
         ONE_OF(trial, "{\"\":[");
     ONE_OF(trial, "\n");
     assert_null(hy_json_scan(&trial->scanner, trial->line.at, cells));
-    assert_contains(trial->scanner.flaw, "nested too deeply");
+    assert_contains(trial->scanner.flaw, "the limit of 2000");
 }
 
 static void the_scanner_agrees_with_jansson(void **state) {

@@ -17,6 +17,10 @@ static void a_correction_keeps_the_form_of_the_line(void **state) {
         {COPY("text"), "{\"i\":\"\\\"\\n\\u0000\\ud83d\\ude00\\ud800\",\"o\":\"\"}\n",
          "{\"i\":\"\\\"\\n\\u0000\\ud83d\\ude00\\ud800\","
          "\"o\":\"\\\"\\n\\u0000\xf0\x9f\x98\x80\\ud800\"}\n"},
+        {COPY("text"), "{\"i\":\"\xed\xa0x\",\"o\":\"\"}\n",
+         "{\"i\":\"\xed\xa0x\",\"o\":\"\xed\xa0x\"}\n"},
+        {COPY("text"), "{\"i\":\"\xed\xa0\xbd\xed\xb8\x80\",\"o\":\"\"}\n",
+         "{\"i\":\"\xed\xa0\xbd\xed\xb8\x80\",\"o\":\"\xed\xa0\xbd\\ude00\"}\n"},
         {NESTED, "{\"a\":{\"b\":{\"c\":0}}}\n{\"a.b.c\":0}\n{\"a\":{\"b.c\":0},\"c\":0}\n",
          "{\"a\":{\"b\":{\"c\":1}}}\n{\"a.b.c\":1}\n{\"a\":{\"b.c\":1},\"c\":0}\n"},
     };
@@ -44,10 +48,18 @@ static void a_fault_names_its_place_and_cause(void **state) {
     expect_refused(*state, "t.jsonl", samples, COUNT_OF(samples));
 }
 
+static void a_long_key_is_not_repeated_for_each_member(void **state) {
+    expect(*state,
+           SHELL("printf '{\"i\":1,\"%050000d\":{%s\"\":1},\"O\":1}' 0 \"$(seq -f '\"%g\":1,' -s "
+                 "'' 5000)\" | \"$@\" --max-memory 16M"),
+           NULL, 2, "", "field 'o': the object has no such key; did you mean 'O'?");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_correction_keeps_the_form_of_the_line),
         SCRATCH_TEST(a_fault_names_its_place_and_cause),
+        SCRATCH_TEST(a_long_key_is_not_repeated_for_each_member),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -109,6 +109,24 @@ static void grouped_rows_need_not_fit_into_memory(void **state) {
     free(expected);
 }
 
+/* Rows of earlier steps are then waiting, to be decided or to be written. */
+static void steps_before_a_source_stops_are_released(void **state) {
+    expect(*state,
+           SHELL("{ printf 'k,i,o\\na,1,0\\na,1,1\\nb,0,1\\n'; head -c 68000000 /dev/zero; } | "
+                 "\"$@\" -X2 --by k"),
+           NULL, 3, "k,i,o\na,1,1\nb,0,0\n",
+           "<stdin>:5: the line is longer than the limit of 64 MiB");
+    expect(*state,
+           SHELL("{ printf 'k,i,o\\na,1,0\\nb,0,1\\nb,\"'; yes $(printf %01000d 0) | head -n "
+                 "68000; } > t.csv; \"$@\" -S --by k t.csv"),
+           NULL, 3, "k,i,o\na,1,1\nb,0,0\n", "the row is longer than the limit of 64 MiB");
+    expect(*state,
+           SHELL("{ printf 'k,i,o\\na,1,0\\nb,0,1\\nb,' | iconv -t UTF-16LE; printf x; } > t.csv; "
+                 "\"$@\" -S --by k t.csv -O out; status=$?; iconv -f UTF-16LE out; exit $status"),
+           NULL, 2, "k,i,o\na,1,1\nb,0,0\n",
+           "t.csv:4: the text is UTF-16, but ends within a character");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(files_that_share_an_output_get_a_label),
@@ -120,6 +138,7 @@ int main(void) {
         SCRATCH_TEST(the_reserved_end_needs_no_column),
         SCRATCH_TEST(the_format_must_be_clear),
         SCRATCH_TEST(grouped_rows_need_not_fit_into_memory),
+        SCRATCH_TEST(steps_before_a_source_stops_are_released),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

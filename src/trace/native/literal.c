@@ -96,11 +96,8 @@ static void write_escaped(struct sink *sink, struct span text, bool only_ascii) 
         unsigned char byte = (unsigned char)*at;
         if (byte >= ' ' && byte != '"' && byte != '\\' && (byte < 0x80 || !only_ascii))
             continue;
-        char letter = hy_escape_letter(*at);
-        char escape[sizeof "\\xff"];
-        if (letter)
-            (void)snprintf(escape, sizeof escape, "\\%c", letter);
-        else
+        char escape[sizeof "\\xff"] = {'\\', hy_escape_letter(*at)};
+        if (!escape[1])
             (void)snprintf(escape, sizeof escape, "\\x%02x", byte);
         hy_sink_copy(sink, (struct span){done, at});
         hy_sink_print(sink, escape);

@@ -1,4 +1,5 @@
 /* From the cells of a row to an event, and from a corrected event back to a row. */
+#include "base/list.h"
 #include "trace/legacy.h"
 #include "trace/table/table.h"
 
@@ -11,7 +12,7 @@ static inline bool read_common(const struct field *field, const struct cell *cel
     const char *at = cell->text.start;
     size_t length = hy_span_length(cell->text);
     if (field->type == HYRAIL_ENUMERATION && cell->kind != CELL_ESCAPED) {
-        *value = hy_strings_find(&field->enumerators, at, length);
+        *value = hy_strings_find(field->enumerators, at, length);
         return *value != NONE;
     }
     if (!field->bound || length - 1 >= SAFE_DIGITS)
@@ -84,26 +85,28 @@ static struct span with_quotes(const struct cell *cell) {
     return (struct span){cell->text.start - quoted, cell->text.end + quoted};
 }
 
-/* The changed signal whose cell comes first from `at` on, or NONE. */
-static uint32_t next_change(const struct schema *schema, const char *at, const uint64_t *proposed,
-                            const uint64_t *released) {
-    uint32_t first = NONE;
+/* Lists the changed signals in the order of their cells, each as a pair of its place and itself. */
+static void list_changes(struct schema *schema, const char *row, const uint64_t *proposed,
+                         const uint64_t *released) {
+    schema->changes.count = 0;
     for (uint32_t signal = 0; signal < schema->signals; signal++) {
         const struct field *field = &schema->fields.at[signal];
         const struct cell *cell = &schema->cells[signal];
         bool changed =
             (proposed[field->word] ^ released[field->word]) >> field->shift & field->mask;
-        if (changed && cell->kind != CELL_ABSENT && cell->text.start >= at &&
-            (first == NONE || cell->text.start < schema->cells[first].text.start))
-            first = signal;
+        if (changed && cell->kind != CELL_ABSENT)
+            PUSH(schema->arena, schema->changes,
+                 hy_pair((uint32_t)(cell->text.start - row), signal));
     }
-    return first;
+    hy_sort_words(schema->changes.at, schema->changes.count);
 }
 
 void hy_cells_correct(struct table *table, struct span row, const uint64_t *proposed,
                       const uint64_t *released, text_buffer *text) {
-    const struct schema *schema = table->schema;
-    for (uint32_t signal; (signal = next_change(schema, row.start, proposed, released)) != NONE;) {
+    struct schema *schema = table->schema;
+    list_changes(schema, row.start, proposed, released);
+    for (uint32_t i = 0; i < schema->changes.count; i++) {
+        uint32_t signal = (uint32_t)schema->changes.at[i];
         struct span old = with_quotes(&schema->cells[signal]);
         hy_text_add(schema->arena, text, (struct span){row.start, old.start});
         table->notation->write(table, signal,

@@ -25,9 +25,10 @@ enum csv_flaw { CSV_SOUND, CSV_UNCLOSED, CSV_TEXT_AFTER_QUOTE };
 struct csv_record {
     enum csv_flaw flaw;
     const char *next;
-    uint32_t count;  /* of its cells */
-    uint32_t filled; /* the cells up to the last that is not blank */
-    size_t breaks;   /* inside quotes */
+    const char *open; /* for CSV_UNCLOSED: the quote */
+    uint32_t count;   /* of its cells */
+    uint32_t filled;  /* the cells up to the last that is not blank */
+    size_t breaks;    /* inside quotes */
 };
 
 /* Scans a record, of lines that end before `limit`. The cell of a column goes to

@@ -47,6 +47,7 @@ static const char *scan_quoted(const char *at, const char *limit, char delimiter
     const char *close = closing_quote(at + 1, limit, cell, &breaks);
     if (!close) {
         record->flaw = CSV_UNCLOSED;
+        record->open = at;
         return limit - 1;
     }
     const char *after = close + 1;
@@ -151,46 +152,64 @@ void hy_csv_scan(const struct csv *csv, const char *at, const char *limit, struc
         scan_rest(csv, limit, cells, spare, record);
 }
 
-/* Returns the line's copy. */
-static struct span append_line(struct table *table) {
+/* The end of the line on offer. */
+static const char *past_line(const struct source *source) {
+    return (const char *)memchr(source->next, '\n', (size_t)(source->whole - source->next)) + 1;
+}
+
+static void append(struct table *table, struct span line) {
     struct arena *arena = table->schema->arena;
-    struct source *source = table->source;
     text_buffer *carry = &((struct csv *)table->layout)->carry;
-    const char *newline = memchr(source->next, '\n', (size_t)(source->whole - source->next));
-    struct span line = hy_table_advance(source, newline + 1);
-    if (carry->count + hy_span_length(line) > MAX_LINE_BYTES)
-        hy_fail(arena, HYRAIL_LIMIT,
-                "%s:%zu: the row is longer than the limit of %d MiB; is a quote left open?",
-                source->name, source->line, MAX_LINE_BYTES >> 20);
     hy_text_add(arena, carry, line);
     RESERVE(arena, *carry, carry->count + SOURCE_PADDING);
     memset(carry->at + carry->count, '\n', SOURCE_PADDING);
-    return (struct span){carry->at + carry->count - hy_span_length(line), carry->at + carry->count};
 }
 
 void hy_csv_carry(struct table *table) {
     ((struct csv *)table->layout)->carry.count = 0;
-    append_line(table);
+    append(table, hy_table_advance(table->source, past_line(table->source)));
 }
 
-/* Scanning the whole record anew for each of its lines would take quadratic time. */
 static bool append_up_to_quote(struct table *table) {
-    while (hy_source_offer(table->source)) {
-        struct span line = append_line(table);
+    _Static_assert(MAX_LINE_BYTES == 64 << 20, "the message names the limit");
+    const struct csv *csv = table->layout;
+    struct source *source = table->source;
+    while (hy_source_offer(source)) {
+        struct span line = hy_table_advance(source, past_line(source));
         struct cell cell;
         size_t breaks = 0;
+        if (csv->carry.count + hy_span_length(line) > MAX_LINE_BYTES) {
+            hy_source_stop(source, HYRAIL_LIMIT, source->line,
+                           "the row is longer than the limit of 64 MiB; is a quote left open?");
+            break;
+        }
+        append(table, line);
         if (closing_quote(line.start, line.end, &cell, &breaks))
             return true;
     }
     return false;
 }
 
+static struct csv_record scan_carry(const struct csv *csv, size_t from, struct cell *cells,
+                                    uint32_t spare) {
+    struct span text = TEXT_SPAN(csv->carry);
+    struct csv_record record;
+    hy_csv_scan(csv, text.start + from, text.end + (text.end[-1] != '\n'), cells, spare, &record);
+    return record;
+}
+
+/* Scanning all of the record for each of its lines would take quadratic time. So its end is found
+ * from one open quote to the next, and only then are its cells. */
 struct csv_record hy_csv_gather(struct table *table, struct cell *cells, uint32_t spare) {
     const struct csv *csv = table->layout;
-    struct csv_record record;
-    do {
-        struct span text = TEXT_SPAN(csv->carry);
-        hy_csv_scan(csv, text.start, text.end + (text.end[-1] != '\n'), cells, spare, &record);
-    } while (record.flaw == CSV_UNCLOSED && append_up_to_quote(table));
-    return record;
+    struct csv_record record = scan_carry(csv, 0, cells, spare);
+    if (record.flaw != CSV_UNCLOSED)
+        return record;
+    while (record.flaw == CSV_UNCLOSED) {
+        size_t open = (size_t)(record.open - csv->carry.at);
+        if (!append_up_to_quote(table))
+            break;
+        record = scan_carry(csv, open, cells, spare);
+    }
+    return scan_carry(csv, 0, cells, spare);
 }

@@ -134,6 +134,18 @@ static bool find_lane(struct yard *yard, struct table *table, size_t line, uint3
     return true;
 }
 
+/* A source that stops can cut a row or a header short, and is then the one to blame. */
+static __attribute__((noinline)) void end_table(struct yard *yard, struct table *table,
+                                                enum found found) {
+    const struct source_fault *fault = &table->source->fault;
+    table->ended = true;
+    yard->faulty = found == FOUND_FAULT || fault->status != HYRAIL_OK;
+    if (fault->status == HYRAIL_OK)
+        return;
+    hy_schema_fault(&yard->schema, table->source->name, fault->line, NONE, "%s", fault->cause);
+    yard->schema.fault_status = fault->status;
+}
+
 bool hy_intake(struct yard *yard, uint32_t table, uint32_t lane, struct arrival *arrival) {
     struct table *from = &yard->tables[table];
     if (yard->faulty || from->ended)
@@ -149,8 +161,7 @@ bool hy_intake(struct yard *yard, uint32_t table, uint32_t lane, struct arrival 
     if (found == FOUND_ROW && yard->schema.key != NONE && !find_lane(yard, from, row.line, &lane))
         found = FOUND_FAULT;
     if (found != FOUND_ROW) {
-        from->ended = true;
-        yard->faulty = found == FOUND_FAULT;
+        end_table(yard, from, found);
         return false;
     }
     arrival->lane = lane;

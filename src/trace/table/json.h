@@ -26,7 +26,7 @@ struct json_scanner {
 
     struct cell *cells;
     unsigned depth;
-    struct strings *census; /* if set, collects the dotted name of every value */
+    struct strings *census; /* if set, collects the dotted names of the values */
     text_buffer prefix;
 
     const char *flaw, *flaw_at; /* why and where the latest scan failed */

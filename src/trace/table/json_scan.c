@@ -4,6 +4,8 @@
 #include "trace/table/json.h"
 
 enum { ROOT = 0 };
+/* A census serves for a suggestion, and each of its names repeats all the keys above it. */
+enum { MOST_COUNTED = 1 << 16, LONGEST_COUNTED = 256 };
 
 /* A spelling has a dot before each key, which sets the whole object apart from an empty key. */
 static void add_spellings(struct json_scanner *scanner, const char *name, size_t length) {
@@ -149,7 +151,8 @@ static const char *count_and_scan(struct json_scanner *scanner, const struct cel
     text_buffer *prefix = &scanner->prefix;
     uint32_t outer = prefix->count;
     hy_text_add(scanner->arena, prefix, plain_key(scanner, key));
-    hy_strings_add(scanner->arena, scanner->census, prefix->at, prefix->count);
+    if (prefix->count <= LONGEST_COUNTED && scanner->census->ends.count < MOST_COUNTED)
+        hy_strings_add(scanner->arena, scanner->census, prefix->at, prefix->count);
     hy_text_append(scanner->arena, prefix, ".", 1);
     at = scan_value(scanner, at, path);
     prefix->count = outer;
@@ -183,10 +186,11 @@ static inline const char *scan_member(struct json_scanner *scanner, const char *
 }
 
 static const char *scan_compound(struct json_scanner *scanner, const char *at, uint32_t path) {
+    _Static_assert(MAX_NESTING == 2000, "the message names the limit");
     bool object = *at == '{';
     char close = object ? '}' : ']';
     if (++scanner->depth > MAX_NESTING)
-        return flaw(scanner, at, "arrays and objects are nested too deeply");
+        return flaw(scanner, at, "arrays and objects are nested deeper than the limit of 2000");
     at = hy_json_skip_space(at + 1);
     for (bool more = *at != close; more;) {
         at = object ? scan_member(scanner, at, path) : scan_value(scanner, at, NONE);

@@ -1,5 +1,7 @@
 #include "trace/table/schema.h"
 
+#include "trace/enumerators.h"
+
 #include <stdio.h>
 
 static uint32_t add_field(struct schema *schema, struct field field) {
@@ -24,10 +26,7 @@ static struct field field_of_signal(const struct wiring *wiring, size_t signal) 
     else if (field.type == HYRAIL_UNSIGNED || field.type == HYRAIL_BOOLEAN)
         field.bound = field.mask + 1;
     field.digits = field.bound < 10 ? (uint32_t)field.bound : 10;
-    for (size_t i = 0; i < hyrail_enumerator_count(policy, signal); i++) {
-        const char *name = hyrail_enumerator_name(policy, signal, i);
-        hy_strings_add(wiring->arena, &field.enumerators, name, strlen(name));
-    }
+    field.enumerators = hy_enumerators_of(policy, signal);
     return field;
 }
 
@@ -61,6 +60,7 @@ bool hy_schema_fault(struct schema *schema, const char *file, size_t line, uint3
 
     schema->fault.count = 0;
     schema->fault_line = line;
+    schema->fault_status = HYRAIL_INVALID;
     hy_text_format(schema->arena, &schema->fault, "%s:%zu: ", file, line);
     if (field != NONE)
         hy_text_format(schema->arena, &schema->fault,
@@ -100,6 +100,6 @@ void hy_schema_suggest(struct schema *schema, uint32_t field, const struct strin
 
 void hy_schema_fail(const struct schema *schema) {
     hyrail_error *error = NULL;
-    hy_error_at(&error, HYRAIL_INVALID, schema->fault_line, 0, "%s", schema->fault.at);
+    hy_error_at(&error, schema->fault_status, schema->fault_line, 0, "%s", schema->fault.at);
     hy_fail_with(schema->arena, error);
 }

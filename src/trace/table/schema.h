@@ -34,7 +34,7 @@ struct field {
     uint64_t mask;
     uint64_t bound;  /* plain digits below this are a value; 0 if the type has no numbers */
     uint32_t digits; /* the same for a single digit */
-    struct strings enumerators;
+    const struct strings *enumerators;
 };
 
 struct schema {
@@ -50,8 +50,10 @@ struct schema {
     bool has_event;
     uint64_t event; /* its first word; any others are 0 */
     text_buffer scratch, spelling;
+    word_vector changes; /* of the row that is being corrected */
     text_buffer fault;
     size_t fault_line;
+    hyrail_status fault_status;
 };
 
 /* `label` may be NULL. */

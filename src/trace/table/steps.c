@@ -32,10 +32,12 @@ static void *open_yard(struct wiring *wiring) {
     yard->store.arena = arena;
     hy_schema_open(&yard->schema, wiring, label_for(wiring));
     yard->tables = NEW(arena, struct table, wiring->sources.count);
-    for (uint32_t i = 0; i < wiring->sources.count; i++)
+    for (uint32_t i = 0; i < wiring->sources.count; i++) {
+        wiring->sources.at[i].defers_faults = true;
         yard->tables[i] = (struct table){.notation = json ? &hy_jsonl_notation : &hy_csv_notation,
                                          .schema = &yard->schema,
                                          .source = &wiring->sources.at[i]};
+    }
     yard->outlets = NEW(arena, struct outlet, wiring->sinks.count);
     if (!wiring->traces)
         wiring->traces = hy_intake_discover(yard);
