@@ -1,14 +1,23 @@
-/* Every fixed limit of the library. Input past one is refused with HYRAIL_LIMIT and its name. */
+/* Every fixed limit of the library. Input past one is refused with HYRAIL_LIMIT and its name,
+ * except where a comment says what happens instead. */
 #ifndef HY_BASE_BOUNDS_H
 #define HY_BASE_BOUNDS_H
 
 enum {
     MAX_POLICY_BYTES = 16 << 20,
-    MAX_NESTING = 2000,     /* operators and parentheses inside each other */
-    MAX_QUANTIFIERS = 16,   /* of one policy */
+    MAX_NESTING = 2000,   /* operators and parentheses inside each other; deeper JSON is invalid */
+    MAX_QUANTIFIERS = 16, /* of one policy */
     MAX_SIGNAL_BITS = 8192, /* of all signals together */
     MAX_TRACES = 1 << 20,
     MAX_LINE_BYTES = 64 << 20,
+    MAX_PATH_BYTES = 16 << 10, /* of a waveform's variable, as each path repeats its scopes */
+    MAX_NET_BITS = 1 << 20, /* of a waveform's variable that is corrected, and so written in full */
+
+    MAX_ANSWER_BYTES = 1 << 20,    /* of a responder's line: past it the responder is dismissed */
+    MAX_UNSENT_BYTES = 1 << 20,    /* that a responder leaves unread: likewise */
+    MAX_TITLE_LINES = 100,         /* above the header of a CSV: later lines are not tried */
+    MAX_LOOKAHEAD_BYTES = 4 << 20, /* of rows: then a table is trusted to go on alike */
+    MAX_CYCLE_BYTES = 4 << 20,     /* of a waveform without an edge: then they are written */
 
     MAX_STACK_BYTES = 2 << 20, /* in use when a recursion over a diagram starts */
     MAX_SLOTS = 64,            /* traces in one game */

@@ -50,6 +50,14 @@ static void an_exploding_game_stays_within_the_address_space(void **state) {
     expect(*state, SHELL(command), NULL, 3, "", "memory");
 }
 
+static void a_waveform_past_a_limit_is_refused(void **state) {
+    expect(*state, SHELL("yes '$scope module m $end' | \"$@\" --clock clk"), NULL, 3, "",
+           "<stdin>:8193: the path is longer than the limit of 16 KiB");
+    expect(*state, HYRAIL("-f", "forall x. G 'o[0]'_x", "--clock", "clk"),
+           "$var wire 1 ! clk $end $var wire 700000000 o o $end $enddefinitions $end\n", 3, "",
+           "limit of 1048576 bits");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_policy_past_a_limit_is_refused),
@@ -57,6 +65,7 @@ int main(void) {
         SCRATCH_TEST(a_hundred_thousand_traces_are_within_them),
         SCRATCH_TEST(an_exploding_game_meets_its_budget),
         SCRATCH_TEST(an_exploding_game_stays_within_the_address_space),
+        SCRATCH_TEST(a_waveform_past_a_limit_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -130,6 +130,53 @@ static void bad_usage_and_bad_requests_are_refused(void **state) {
     expect(*state, TYPED("-X", "1", "--", "cat"), "k\n", 2, "", "field 'q': it is missing");
 }
 
+/* Were each name of the answer looked for in the request, this would not end. */
+static void wide_events_are_joined(void **state) {
+    expect(
+        *state,
+        SHELL(
+            "seq -f a%g -s , 120000 > asked; sed 's/$/,b/' asked > expected; "
+            "\"$@\" run -q -X1 -- sh -c 'head -n 1 > seen; cat expected' < asked | cmp - expected"),
+        NULL, 0, "", "");
+    expect(*state,
+           SHELL("keys=$(seq -f '\"%g\":0' -s , 90000); echo \"{\\\"i\\\":0,$keys}\" > asked; "
+                 "sed 's/}/,\"o\":0}/' asked > expected; "
+                 "\"$@\" run -q -X1 -- sh -c 'head -n 1 > seen; cat expected' < asked | cmp - "
+                 "expected && cmp seen asked"),
+           NULL, 0, "", "");
+}
+
+static void the_options_of_enforce_apply(void **state) {
+    static const char *const engines[] = {"auto", "product"};
+#define LIVE(...)                                                                                  \
+    HYRAIL("run", "-f", "forall x. G (i_x -> F o_x)", "-i", "i", "-X", "1", __VA_ARGS__)
+    expect(*state, LIVE(ALWAYS("")), "i\n\n\n\n", 0, "i\n\n\n\n", "put off an obligation");
+    expect(*state, LIVE("-q", "--patience", "1", ALWAYS("")), "i\n\n\n\n", 0, "i\n\no\n\n", "");
+#define FIRST_ONLY SCRIPT("while read -r l; do [ \"$l\" = s ] && echo || echo o; done")
+    for (size_t i = 0; i < COUNT_OF(engines); i++) {
+        expect(*state, AGREE("-X", "2", "--engine", engines[i], "--mode", "repair", FIRST_ONLY),
+               "|\n|s\n|\n", 0, "o|o\no|s,o\no|o\n", "1 corrected");
+        expect(*state, AGREE("-X", "2", "--engine", engines[i], "--mode", "takeover", FIRST_ONLY),
+               "|\n|s\n|\n", 0, "o|o\n|s\n|\n", "2 corrected");
+    }
+}
+
+static void the_report_tells_changed_from_supplied_outputs(void **state) {
+    expect(
+        *state,
+        AGREE(
+            "-X", "2", "--report", "page",
+            SCRIPT("read -r l; [ $HYRAIL_TRACE = 2 ] && echo && exit; echo o; read -r l; echo o")),
+        "|\n|\n", 0, "o|o\no|o\n", "supplies the outputs of copy 2 from step 2");
+    char *page = file_read(*state, "page");
+    assert_contains(page, "<dt>Steps corrected</dt><dd>1</dd>");
+    assert_contains(page, "<dt>Steps with supplied outputs</dt><dd>1</dd>");
+    assert_contains(
+        page,
+        "<td>1</td><td>2</td><td><code>o</code></td><td><del>false</del></td><td><ins>true</ins>");
+    free(page);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(each_copy_gets_its_own_inputs),
@@ -146,6 +193,9 @@ int main(void) {
         SCRATCH_TEST(each_trace_can_have_its_own_file),
         SCRATCH_TEST(a_client_can_wait_for_each_step),
         SCRATCH_TEST(bad_usage_and_bad_requests_are_refused),
+        SCRATCH_TEST(wide_events_are_joined),
+        SCRATCH_TEST(the_options_of_enforce_apply),
+        SCRATCH_TEST(the_report_tells_changed_from_supplied_outputs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -99,12 +99,20 @@ static void pieces_make_a_vector(void **state) {
     refuses(*state, NULL, "gaps", "needs bit 1 of top.gaps");
 }
 
+/* Were each alias compared with the others, this would not end. */
+static void a_name_may_have_many_aliases(void **state) {
+    file_write(*state, "rest", BITS ONE_STEP("1i 0o"));
+    expect(*state,
+           SHELL("{ seq -f '$var wire 1 ! m%g.clk [0] $end' 150000; cat rest; } | \"$@\" -q "
+                 "--clock clk | tail -n 3"),
+           NULL, 0, "1i 1o\n#5\n1!\n", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SCRATCH_TEST(a_path_or_its_end_is_a_name),
-        SCRATCH_TEST(a_scope_narrows_the_search),
-        SCRATCH_TEST(indices_follow_the_declaration),
-        SCRATCH_TEST(pieces_make_a_vector),
+        SCRATCH_TEST(a_path_or_its_end_is_a_name),    SCRATCH_TEST(a_scope_narrows_the_search),
+        SCRATCH_TEST(indices_follow_the_declaration), SCRATCH_TEST(pieces_make_a_vector),
+        SCRATCH_TEST(a_name_may_have_many_aliases),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

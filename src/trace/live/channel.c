@@ -1,11 +1,14 @@
 #include "trace/live/channel.h"
 
+#include "base/bounds.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 
-/* The messages below name these limits. */
-enum { MOST_UNSENT = 1 << 20, LONGEST_ANSWER = 1 << 20 };
+_Static_assert(MAX_UNSENT_BYTES == 1 << 20, "a message names the limit");
+_Static_assert(MAX_ANSWER_BYTES == 1 << 20, "a message names the limit");
+
 enum { LEAST_READ = 1 << 10 };
 
 static bool stop_blocking(int descriptor) {
@@ -14,7 +17,11 @@ static bool stop_blocking(int descriptor) {
 }
 
 void hy_channel_open(struct channel *channel, struct arena *arena, int to, int from) {
-    *channel = (struct channel){arena, to, from, channel->unsent, channel->received, 0, 0, NULL};
+    *channel = (struct channel){.arena = arena,
+                                .to = to,
+                                .from = from,
+                                .unsent = channel->unsent,
+                                .received = channel->received};
     channel->unsent.count = channel->received.count = 0;
     if (!stop_blocking(to) || !stop_blocking(from))
         channel->trouble = "its descriptors cannot be used";
@@ -24,7 +31,7 @@ void hy_channel_hang_up(struct channel *channel) {
     if (channel->to >= 0)
         (void)close(channel->to);
     channel->to = -1;
-    channel->unsent.count = 0;
+    channel->unsent.count = channel->sent = 0;
 }
 
 void hy_channel_close(struct channel *channel) {
@@ -37,20 +44,30 @@ static bool is_passing(int cause) {
     return cause == EAGAIN || cause == EINTR;
 }
 
+/* Only once that is the greater part, so that a long line takes linear time. */
+static void drop_sent(struct channel *channel) {
+    text_buffer *unsent = &channel->unsent;
+    if (channel->sent < unsent->count / 2)
+        return;
+    unsent->count -= channel->sent;
+    memmove(unsent->at, unsent->at + channel->sent, unsent->count);
+    channel->sent = 0;
+}
+
 /* A responder that has closed its input may still have answers on their way. */
 static void write_some(struct channel *channel) {
-    text_buffer *unsent = &channel->unsent;
-    ssize_t done = write(channel->to, unsent->at, unsent->count);
+    const text_buffer *unsent = &channel->unsent;
+    ssize_t done = write(channel->to, unsent->at + channel->sent, unsent->count - channel->sent);
     if (done >= 0) {
-        unsent->count -= (uint32_t)done;
-        memmove(unsent->at, unsent->at + done, unsent->count);
+        channel->sent += (uint32_t)done;
+        drop_sent(channel);
     } else if (!is_passing(errno)) {
         hy_channel_hang_up(channel);
     }
 }
 
 void hy_channel_send(struct channel *channel, struct span line) {
-    if (channel->unsent.count > MOST_UNSENT) {
+    if (channel->unsent.count - channel->sent > MAX_UNSENT_BYTES) {
         channel->trouble = "it has left more than 1 MiB of its input unread";
     } else if (channel->to >= 0) {
         hy_text_add(channel->arena, &channel->unsent, line);
@@ -63,7 +80,7 @@ static void find_line(struct channel *channel, uint32_t from) {
     const text_buffer *received = &channel->received;
     const char *end = memchr(received->at + from, '\n', received->count - from);
     channel->line_end = end ? (uint32_t)(end + 1 - received->at) : channel->line;
-    if ((end ? channel->line_end - 1 : received->count) - channel->line > LONGEST_ANSWER)
+    if ((end ? channel->line_end - 1 : received->count) - channel->line > MAX_ANSWER_BYTES)
         channel->trouble = "its answer is longer than 1 MiB";
 }
 

@@ -15,6 +15,7 @@ struct channel {
     struct arena *arena;
     int to, from; /* `to` is -1 once nothing more can be sent */
     text_buffer unsent, received;
+    uint32_t sent;           /* of the first bytes in `unsent`, and never all of them */
     uint32_t line, line_end; /* of the line at hand in `received`; equal if there is none */
     const char *trouble;     /* why no further line will come, or NULL */
 };

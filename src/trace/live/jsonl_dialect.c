@@ -4,10 +4,18 @@
 #include "trace/table/json.h"
 #include "trace/table/yard.h"
 
+/* A key of an object in the answer. */
+struct answered {
+    const char *value; /* the first, if the key is given twice */
+    bool asked;        /* the request has it too */
+};
+
 struct joiner {
     struct yard *yard;
     uint64_t *event;
-    text_buffer row, keys[2];
+    text_buffer row, key;
+    struct strings keys;              /* each after the address of its object */
+    VECTOR(struct answered) answered; /* by key */
 };
 
 struct member {
@@ -44,42 +52,55 @@ static bool take_member(const char **rest, struct member *member) {
     return true;
 }
 
-static bool find_member(struct joiner *joiner, const char *object, struct span key,
-                        struct member *member) {
+static void spell_key(struct joiner *joiner, const char *object, struct span key) {
     struct arena *arena = joiner->yard->wiring->arena;
-    text_buffer *keys = joiner->keys;
-    keys[0].count = 0;
-    hy_json_decode(arena, key, &keys[0]);
-    while (take_member(&object, member)) {
-        keys[1].count = 0;
-        hy_json_decode(arena, member->key, &keys[1]);
-        if (keys[0].count == keys[1].count && memcmp(keys[0].at, keys[1].at, keys[0].count) == 0)
-            return true;
-    }
-    return false;
+    joiner->key.count = 0;
+    hy_text_append(arena, &joiner->key, (const char *)&object, sizeof object);
+    hy_json_decode(arena, key, &joiner->key);
 }
 
+static void list_answered(struct joiner *joiner, const char *answer) {
+    struct arena *arena = joiner->yard->wiring->arena;
+    struct member member;
+    for (const char *rest = answer; take_member(&rest, &member);) {
+        spell_key(joiner, answer, member.key);
+        if (hy_strings_add(arena, &joiner->keys, joiner->key.at, joiner->key.count) ==
+            joiner->answered.count)
+            PUSH(arena, joiner->answered, (struct answered){member.value.start, false});
+    }
+}
+
+/* NULL if the object lacks the key. It lasts until another object is listed. */
+static struct answered *find_answered(struct joiner *joiner, const char *answer, struct span key) {
+    spell_key(joiner, answer, key);
+    uint32_t number = hy_strings_find(&joiner->keys, joiner->key.at, joiner->key.count);
+    return number == NONE ? NULL : &joiner->answered.at[number];
+}
+
+/* An object of the answer is joined once, however often the request has its key. */
 static void merge(struct joiner *joiner, const char *request, const char *answer) {
     struct arena *arena = joiner->yard->wiring->arena;
     text_buffer *row = &joiner->row;
-    struct member own;
-    struct member other;
+    struct member member;
     bool listed = false;
+    list_answered(joiner, answer);
     hy_text_append(arena, row, "{", 1);
-    for (const char *rest = request; take_member(&rest, &own); listed = true) {
+    for (const char *rest = request; take_member(&rest, &member); listed = true) {
+        struct answered *other = find_answered(joiner, answer, member.key);
+        bool nested = other && !other->asked && *member.value.start == '{' && *other->value == '{';
+        if (other)
+            other->asked = true;
         hy_text_append(arena, row, ",", listed);
-        hy_text_add(arena, row, (struct span){own.start, own.value.start});
-        if (*own.value.start == '{' && find_member(joiner, answer, own.key, &other) &&
-            *other.value.start == '{')
-            merge(joiner, own.value.start, other.value.start);
-        else
-            hy_text_add(arena, row, own.value);
+        hy_text_add(arena, row,
+                    (struct span){member.start, nested ? member.value.start : member.value.end});
+        if (nested)
+            merge(joiner, member.value.start, other->value);
     }
-    for (const char *rest = answer; take_member(&rest, &other);) {
-        if (find_member(joiner, request, other.key, &own))
+    for (const char *rest = answer; take_member(&rest, &member);) {
+        if (find_answered(joiner, answer, member.key)->asked)
             continue;
         hy_text_append(arena, row, ",", listed);
-        hy_text_add(arena, row, (struct span){other.start, other.value.end});
+        hy_text_add(arena, row, (struct span){member.start, member.value.end});
         listed = true;
     }
     hy_text_append(arena, row, "}", 1);
@@ -178,7 +199,8 @@ static size_t join(void *self, size_t trace, struct source *answer, uint64_t *ev
     /* The event comes from the very text that is released. A signal that request and answer both
      * have, under different cuts of a dotted name, is there a key given twice. */
     bool crlf = held->text.at[held->text.count - 2] == '\r';
-    joiner->row.count = 0;
+    joiner->row.count = joiner->answered.count = 0;
+    hy_strings_clear(&joiner->keys);
     merge(joiner, hy_json_skip_space(held->text.at), hy_json_skip_space(answer->next));
     hy_text_append(wiring->arena, &joiner->row, crlf ? "\r\n" : "\n", crlf ? 2 : 1);
     read_row(joiner, &table, joiner->row.at);

@@ -1,4 +1,5 @@
 /* A joined event is the request, followed by those items of the answer that are new. */
+#include "base/strings.h"
 #include "trace/live/dialect.h"
 #include "trace/native/literal.h"
 #include "trace/native/name.h"
@@ -8,7 +9,8 @@ struct joiner {
     uint64_t *of_requests, *of_answers; /* the signals that each must give */
     uint64_t *answer;
     text_buffer line;
-    size_t *ends; /* by trace: where its event ends in the line */
+    struct strings asked; /* the names in the request that are no signal's */
+    size_t *ends;         /* by trace: where its event ends in the line */
 };
 
 struct entry {
@@ -85,13 +87,13 @@ static struct span request(void *self, size_t trace, const struct step *step) {
     return native->events[trace];
 }
 
-static bool has_name(struct native *native, const char *event, struct span name) {
+static void list_asked(struct joiner *joiner, const char *request) {
     struct entry entry;
-    while (take_entry(native, &event, &entry))
-        if (hy_span_length(entry.name) == hy_span_length(name) &&
-            memcmp(entry.name.start, name.start, hy_span_length(name)) == 0)
-            return true;
-    return false;
+    hy_strings_clear(&joiner->asked);
+    while (take_entry(joiner->native, &request, &entry))
+        if (entry.signal == HYRAIL_NO_SIGNAL)
+            hy_strings_add(joiner->native->wiring->arena, &joiner->asked, entry.name.start,
+                           hy_span_length(entry.name));
 }
 
 static void read_answer(struct joiner *joiner, const struct source *answer) {
@@ -130,6 +132,7 @@ static size_t join(void *self, size_t trace, struct source *answer, uint64_t *ev
     read_answer(joiner, answer);
 
     struct span asked = native->events[trace];
+    list_asked(joiner, asked.start);
     while (asked.end > asked.start && hy_byte_is(asked.end[-1], BYTE_BLANK))
         asked.end--;
     hy_text_append(wiring->arena, line, "|", trace > 0);
@@ -146,7 +149,8 @@ static size_t join(void *self, size_t trace, struct source *answer, uint64_t *ev
                 continue;
             }
             hyrail_event_set(wiring->policy, event, entry.signal, value);
-        } else if (has_name(native, asked.start, entry.name)) {
+        } else if (hy_strings_find(&joiner->asked, entry.name.start, hy_span_length(entry.name)) !=
+                   NONE) {
             continue;
         }
         hy_text_append(wiring->arena, line, ",", listed);

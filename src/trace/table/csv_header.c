@@ -1,11 +1,10 @@
 /* The header is the first record that, cut at some delimiter, names every field. All before it is
  * the title. If there is none, the record that came closest is the one to complain about. */
+#include "base/bounds.h"
 #include "trace/descriptor.h"
 #include "trace/table/csv.h"
 
 #include <strings.h>
-
-enum { MOST_TITLE_LINES = 100 };
 
 struct search {
     struct table *table;
@@ -119,7 +118,7 @@ static bool worth_reading_on(const struct search *search) {
     const struct source *source = search->table->source;
     bool would_wait = source->next == source->whole && source->may_block &&
                       !hy_descriptor_is_ready(source->descriptor);
-    return source->line <= MOST_TITLE_LINES && !(would_wait && search->best_matches);
+    return source->line <= MAX_TITLE_LINES && !(would_wait && search->best_matches);
 }
 
 static bool accept(struct search *search, size_t line) {

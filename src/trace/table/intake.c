@@ -4,8 +4,6 @@
 
 #include <poll.h>
 
-/* How far to read ahead before trusting that the rows go on as they began. */
-enum { LOOKAHEAD = 4 << 20 };
 /* In milliseconds: a pause that a program makes in its stride, and one that a person notices. */
 enum { SHORT_PAUSE = 200, LONG_PAUSE = 2000 };
 
@@ -185,7 +183,8 @@ uint32_t hy_intake_discover(struct yard *yard) {
     struct wiring *wiring = yard->wiring;
     bool interleaved = false;
     struct arrival arrival;
-    while (!(interleaved && yard->backlog >= LOOKAHEAD) && hy_intake_any(yard, &arrival)) {
+    while (!(interleaved && yard->backlog >= MAX_LOOKAHEAD_BYTES) &&
+           hy_intake_any(yard, &arrival)) {
         hy_intake_defer(yard, &arrival);
         interleaved = yard->returned == yard->lanes.count;
         const struct source *source = &wiring->sources.at[yard->current];
@@ -209,7 +208,7 @@ bool hy_intake_gives_up(struct yard *yard) {
     const struct source *source = &yard->wiring->sources.at[yard->current];
     if (!source->may_block || yard->returned)
         return false;
-    if (yard->backlog >= LOOKAHEAD)
+    if (yard->backlog >= MAX_LOOKAHEAD_BYTES)
         return true;
     bool silent = stays_silent(source, yard->waited ? 0 : SHORT_PAUSE);
     yard->waited |= silent;

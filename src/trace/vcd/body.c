@@ -1,5 +1,6 @@
 #include "trace/vcd/body.h"
 
+#include "base/bounds.h"
 #include "trace/vcd/digits.h"
 
 #include <inttypes.h>
@@ -7,9 +8,6 @@
 
 /* So that scalars, which are most changes, get code for a length of one. */
 #define ALWAYS_INLINE inline __attribute__((always_inline))
-
-/* While the clock stands still, text goes out in pieces of this size, so memory stays bounded. */
-enum { MOST_HELD = 4 << 20 };
 
 static uint64_t parse_time(const struct scanner *scanner, struct span token) {
     uint64_t time = 0;
@@ -20,8 +18,8 @@ static uint64_t parse_time(const struct scanner *scanner, struct span token) {
                __builtin_add_overflow(time, digit, &time);
     }
     if (bad)
-        hy_scanner_reject(scanner, "%s is no time: expected '#' and a whole number below 2^64",
-                          hy_scanner_quote(scanner, token));
+        REJECT(scanner, "%s is no time: expected '#' and a whole number below 2^64",
+               hy_scanner_quote(scanner, token));
     return time;
 }
 
@@ -29,14 +27,13 @@ static void read_time(struct sampler *sampler, struct span token) {
     struct scanner *scanner = &sampler->scanner;
     uint64_t time = parse_time(scanner, token);
     if (time < sampler->time)
-        hy_scanner_reject(scanner, "time goes back from #%" PRIu64 " to #%" PRIu64, sampler->time,
-                          time);
+        REJECT(scanner, "time goes back from #%" PRIu64 " to #%" PRIu64, sampler->time, time);
     if (time == sampler->time)
         return;
     sampler->stamp = hy_scanner_position(scanner, token.start);
     if (!sampler->writer.sink) {
         scanner->kept = sampler->stamp;
-    } else if (sampler->stamp - scanner->kept > MOST_HELD) {
+    } else if (sampler->stamp - scanner->kept > MAX_CYCLE_BYTES) {
         hy_writer_release(&sampler->writer, sampler->stamp, sampler->stamp, sampler->time);
         sampler->cut_short = true;
     }
@@ -58,8 +55,8 @@ static void read_command(struct sampler *sampler, struct span token) {
         sampler->section = SECTION_DUMP;
     } else if (hy_span_is(token, "$var") || hy_span_is(token, "$scope") ||
                hy_span_is(token, "$enddefinitions")) {
-        hy_scanner_reject(scanner, "%s comes after $enddefinitions; a file holds one waveform",
-                          hy_scanner_quote(scanner, token));
+        REJECT(scanner, "%s comes after $enddefinitions; a file holds one waveform",
+               hy_scanner_quote(scanner, token));
     } else {
         hy_scanner_skip_command(scanner);
     }
@@ -68,11 +65,11 @@ static void read_command(struct sampler *sampler, struct span token) {
 static inline uint32_t find_variable(const struct sampler *sampler, struct span identifier) {
     const struct scanner *scanner = &sampler->scanner;
     if (identifier.start == identifier.end)
-        hy_scanner_reject(scanner, "a value lacks its identifier");
+        REJECT(scanner, "a value lacks its identifier");
     uint32_t variable = hy_header_variable(&sampler->header, identifier);
     if (variable >= sampler->header.variables.count)
-        hy_scanner_reject(scanner, "no $var declares the identifier %s",
-                          hy_scanner_quote(scanner, identifier));
+        REJECT(scanner, "no $var declares the identifier %s",
+               hy_scanner_quote(scanner, identifier));
     return variable;
 }
 
@@ -83,9 +80,9 @@ static _Noreturn void reject_value(const struct sampler *sampler, uint32_t varia
     while (name->variable != variable)
         name++;
     uint32_t width = header->variables.at[variable].width;
-    hy_scanner_reject(&sampler->scanner, "%s is no value for %s, which has %" PRIu32 " bit%s",
-                      hy_scanner_quote(&sampler->scanner, value),
-                      hy_header_path(header, name->path), width, width == 1 ? "" : "s");
+    REJECT(&sampler->scanner, "%s is no value for %s, which has %" PRIu32 " bit%s",
+           hy_scanner_quote(&sampler->scanner, value), hy_header_path(header, name->path), width,
+           width == 1 ? "" : "s");
 }
 
 /* Eight digits as a byte, or a greater number if any is not 0 or 1. The product gathers the lowest
@@ -216,8 +213,8 @@ bool hy_body_read_to_edge(struct sampler *sampler) {
         else if (*token.start == '$')
             read_command(sampler, token);
         else
-            hy_scanner_reject(scanner, "expected a time or a value change, not %s",
-                              hy_scanner_quote(scanner, token));
+            REJECT(scanner, "expected a time or a value change, not %s",
+                   hy_scanner_quote(scanner, token));
     }
     return true;
 }

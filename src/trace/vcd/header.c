@@ -1,5 +1,7 @@
 #include "trace/vcd/header.h"
 
+#include "base/bounds.h"
+
 #include <inttypes.h>
 
 enum { MOST_DIGITS = 9 }; /* of a width or an index, so that no sum of them overflows */
@@ -33,9 +35,12 @@ static void read_name(struct header *header, struct scanner *scanner) {
     for (struct span part; (part = hy_scanner_argument(scanner)).start;) {
         if (hy_span_is(part, "$var") || hy_span_is(part, "$scope") ||
             hy_span_is(part, "$upscope") || hy_span_is(part, "$enddefinitions"))
-            hy_scanner_reject(scanner, "expected $end before %s", hy_scanner_quote(scanner, part));
+            REJECT(scanner, "expected $end before %s", hy_scanner_quote(scanner, part));
         part.start += *part.start == '\\';
         hy_text_printable(scanner->arena, &header->path, part.start, hy_span_length(part));
+        if (header->path.count > MAX_PATH_BYTES)
+            hy_scanner_fail(scanner, HYRAIL_LIMIT, "the path is longer than the limit of %d KiB",
+                            MAX_PATH_BYTES >> 10);
     }
 }
 
@@ -50,13 +55,13 @@ static void read_scope(struct header *header, struct scanner *scanner) {
 
 static void read_upscope(struct header *header, struct scanner *scanner) {
     if (!header->scopes.count)
-        hy_scanner_reject(scanner, "this $upscope closes no $scope");
+        REJECT(scanner, "this $upscope closes no $scope");
     header->path.count = header->scopes.at[--header->scopes.count];
     hy_scanner_skip_command(scanner);
 }
 
 static _Noreturn void reject_var(const struct scanner *scanner) {
-    hy_scanner_reject(scanner, "expected a declaration such as '$var wire 8 ! bus [7:0] $end'");
+    REJECT(scanner, "expected a declaration such as '$var wire 8 ! bus [7:0] $end'");
 }
 
 static const char *read_kind(struct scanner *scanner) {
@@ -92,10 +97,18 @@ static uint32_t declare(struct header *header, const struct scanner *scanner,
         header->by_byte[(unsigned char)*identifier.start] = number;
     struct variable *variable = &header->variables.at[number];
     if (variable->width != width)
-        hy_scanner_reject(scanner, "the identifier %s has widths of both %" PRIu32 " and %" PRIu32,
-                          hy_scanner_quote(scanner, identifier), variable->width, width);
+        REJECT(scanner, "the identifier %s has widths of both %" PRIu32 " and %" PRIu32,
+               hy_scanner_quote(scanner, identifier), variable->width, width);
     variable->names++;
     return number;
+}
+
+/* Single bits make a descending vector. */
+static struct range joined(struct range a, struct range b) {
+    int64_t low = hy_range_lowest((struct range){hy_range_lowest(a), hy_range_lowest(b)});
+    int64_t high = hy_range_highest((struct range){hy_range_highest(a), hy_range_highest(b)});
+    bool ascending = a.left < a.right || b.left < b.right;
+    return ascending ? (struct range){low, high} : (struct range){high, low};
 }
 
 static void read_var(struct header *header, struct scanner *scanner) {
@@ -124,24 +137,54 @@ static void read_var(struct header *header, struct scanner *scanner) {
         declared.range = (struct range){(int64_t)width - 1, 0};
     }
     declared.path = hy_strings_add(scanner->arena, &header->paths, path->at, length);
+    if (declared.path == header->extents.count)
+        PUSH(scanner->arena, header->extents, declared.range);
+    header->extents.at[declared.path] = joined(header->extents.at[declared.path], declared.range);
     PUSH(scanner->arena, header->declarations, declared);
     path->count = scope;
+}
+
+static struct span leaf_of(const char *path, size_t length) {
+    struct span leaf = {path + length, path + length};
+    while (leaf.start > path && leaf.start[-1] != '.')
+        leaf.start--;
+    return leaf;
+}
+
+static void link_namesakes(struct header *header, struct arena *arena) {
+    hy_strings_clear(&header->leaves);
+    header->first_of_leaf.count = 0;
+    for (uint32_t i = header->declarations.count; i-- > 0;) {
+        size_t length = 0;
+        const char *path = hy_strings_get(&header->paths, header->declarations.at[i].path, &length);
+        struct span leaf = leaf_of(path, length);
+        uint32_t number = hy_strings_add(arena, &header->leaves, leaf.start, hy_span_length(leaf));
+        EXTEND(arena, header->first_of_leaf, number + 1, 0xff);
+        header->declarations.at[i].namesake = header->first_of_leaf.at[number];
+        header->first_of_leaf.at[number] = i;
+    }
+}
+
+uint32_t hy_header_namesake(const struct header *header, const char *name, size_t length) {
+    struct span leaf = leaf_of(name, length);
+    uint32_t number = hy_strings_find(&header->leaves, leaf.start, hy_span_length(leaf));
+    return number == NONE ? NONE : header->first_of_leaf.at[number];
 }
 
 void hy_header_read(struct header *header, struct scanner *scanner) {
     hy_strings_clear(&header->paths);
     hy_strings_clear(&header->identifiers);
-    header->declarations.count = header->variables.count = 0;
+    header->declarations.count = header->variables.count = header->extents.count = 0;
     header->path.count = header->scopes.count = 0;
     memset(header->by_byte, 0xff, sizeof header->by_byte);
 
     for (;;) {
         struct span command = hy_scanner_token(scanner);
         if (!command.start)
-            hy_scanner_reject(scanner, "the file ends before the $enddefinitions of a VCD");
+            REJECT(scanner, "the file ends before the $enddefinitions of a VCD");
         if (*command.start != '$' || hy_span_is(command, "$end"))
-            hy_scanner_reject(scanner, "expected a command such as $var or $enddefinitions, not %s",
-                              hy_scanner_quote(scanner, command));
+            REJECT(scanner, "expected a command such as $var or $enddefinitions, not %s",
+                   hy_scanner_quote(scanner, command));
         if (hy_span_is(command, "$enddefinitions"))
             break;
         if (hy_span_is(command, "$var"))
@@ -154,5 +197,6 @@ void hy_header_read(struct header *header, struct scanner *scanner) {
             hy_scanner_skip_command(scanner);
     }
     if (hy_scanner_argument(scanner).start)
-        hy_scanner_reject(scanner, "expected $end after $enddefinitions");
+        REJECT(scanner, "expected $end after $enddefinitions");
+    link_namesakes(header, scanner->arena);
 }

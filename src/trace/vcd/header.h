@@ -21,7 +21,8 @@ struct declaration {
     bool indexed;     /* the range was written */
     const char *kind; /* such as "a real", or NULL for bits */
     position identifier;
-    uint32_t net; /* through which it is corrected, or NONE */
+    uint32_t net;      /* through which it is corrected, or NONE */
+    uint32_t namesake; /* the next declaration whose path has the same last part, or NONE */
 };
 
 struct variable {
@@ -32,7 +33,10 @@ struct variable {
 
 struct header {
     struct strings paths;
-    struct strings identifiers; /* numbered as the variables are */
+    VECTOR(struct range) extents; /* by path: the indices of all its pieces */
+    struct strings leaves;        /* the last parts of the paths */
+    id_vector first_of_leaf;      /* by leaf: a declaration */
+    struct strings identifiers;   /* numbered as the variables are */
     VECTOR(struct declaration) declarations;
     VECTOR(struct variable) variables;
     uint32_t by_byte[256]; /* the variables whose identifier is one byte */
@@ -44,11 +48,19 @@ struct header {
 void hy_header_read(struct header *header, struct scanner *scanner);
 /* The length of a name without a last part such as [7:0] or [3], which goes to *range. */
 size_t hy_header_split_range(const char *name, size_t length, struct range *range);
+/* The first declaration whose path has the same last part as the name, or NONE. */
+uint32_t hy_header_namesake(const struct header *header, const char *name, size_t length);
+
+static inline int64_t hy_range_lowest(struct range range) {
+    return range.left < range.right ? range.left : range.right;
+}
+
+static inline int64_t hy_range_highest(struct range range) {
+    return range.left < range.right ? range.right : range.left;
+}
 
 static inline uint64_t hy_range_width(struct range range) {
-    return (uint64_t)(range.left < range.right ? range.right - range.left
-                                               : range.left - range.right) +
-           1;
+    return (uint64_t)(hy_range_highest(range) - hy_range_lowest(range)) + 1;
 }
 
 /* NONE for an identifier that was not declared. */

@@ -45,20 +45,13 @@ static enum match match_of(const struct search *search, const char *path, size_t
     return search->query.is_clock ? SUFFIX : NO_MATCH;
 }
 
-static int64_t lowest(struct range range) {
-    return range.left < range.right ? range.left : range.right;
-}
-
-static int64_t highest(struct range range) {
-    return range.left < range.right ? range.right : range.left;
-}
-
 static bool collect(struct search *search) {
     const struct header *header = search->header;
     id_vector *closest = &search->meaning->declarations;
     enum match best = NO_MATCH;
     closest->count = 0;
-    for (uint32_t i = 0; i < header->declarations.count; i++) {
+    for (uint32_t i = hy_header_namesake(header, search->query.name, search->length); i != NONE;
+         i = header->declarations.at[i].namesake) {
         size_t length = 0;
         const char *path = hy_strings_get(&header->paths, header->declarations.at[i].path, &length);
         enum match match = match_of(search, path, length);
@@ -73,17 +66,19 @@ static bool collect(struct search *search) {
 }
 
 /* The path with an end that is most like the name, or NULL. */
-static const char *nearest_path(const struct search *search, size_t *distance) {
+static const char *nearest_path(const struct search *search) {
     const char *name = hy_text_copy(search->scanner->arena, search->query.name, search->length);
+    size_t longest = 2 * search->length + 1; /* of an end that could be a misspelling */
     const char *nearest = NULL;
-    *distance = SIZE_MAX;
+    size_t least = SIZE_MAX;
     for (uint32_t i = 0; i < search->header->paths.ends.count; i++) {
-        const char *path = hy_header_path(search->header, i);
-        for (const char *tail = path; *tail; tail++) {
+        size_t length = 0;
+        const char *path = hy_strings_get(&search->header->paths, i, &length);
+        for (const char *tail = length > longest ? path + length - longest : path; *tail; tail++) {
             size_t slips =
                 tail == path || tail[-1] == '.' ? hy_name_distance(name, tail) : SIZE_MAX;
-            if (slips < *distance) {
-                *distance = slips;
+            if (slips < least) {
+                least = slips;
                 nearest = path;
             }
         }
@@ -95,15 +90,14 @@ static _Noreturn void reject_missing(const struct search *search) {
     struct arena *arena = search->scanner->arena;
     const struct query *query = &search->query;
     text_buffer cause = {0};
-    size_t distance = 0;
-    const char *nearest = nearest_path(search, &distance);
+    const char *nearest = nearest_path(search);
     hy_text_format(arena, &cause, "there is no %s '%s'", query->is_clock ? "clock" : "signal",
                    query->name);
     if (query->scope && !query->is_clock)
         hy_text_format(arena, &cause, " under the scope '%s'", query->scope);
     if (nearest)
         hy_text_format(arena, &cause, "; did you mean '%s'?", nearest);
-    hy_scanner_reject(search->scanner, "%s", cause.at);
+    REJECT(search->scanner, "%s", cause.at);
 }
 
 static _Noreturn void reject_ambiguous(const struct search *search) {
@@ -119,25 +113,8 @@ static _Noreturn void reject_ambiguous(const struct search *search) {
     }
     if (count > MOST_LISTED)
         hy_text_format(arena, &list, "%" PRIu32 " more", count - MOST_LISTED);
-    hy_scanner_reject(search->scanner,
-                      "'%s' is ambiguous between %s; give more of its path, or --scope",
-                      search->query.name, list.at);
-}
-
-/* The indices of a path, over all its pieces. Single bits make a descending vector. */
-static struct range whole_range(const struct search *search, const struct declaration *piece) {
-    int64_t low = lowest(piece->range);
-    int64_t high = highest(piece->range);
-    bool ascending = piece->range.left < piece->range.right;
-    for (uint32_t i = 0; piece->indexed && i < search->meaning->declarations.count; i++) {
-        struct range other = found(search, i)->range;
-        if (found(search, i)->path != piece->path)
-            continue;
-        low = lowest(other) < low ? lowest(other) : low;
-        high = highest(other) > high ? highest(other) : high;
-        ascending |= other.left < other.right;
-    }
-    return ascending ? (struct range){low, high} : (struct range){high, low};
+    REJECT(search->scanner, "'%s' is ambiguous between %s; give more of its path, or --scope",
+           search->query.name, list.at);
 }
 
 /* The index of a range's bit, where bit 0 is the least significant. */
@@ -146,20 +123,21 @@ static int64_t index_of(struct range range, unsigned bit) {
 }
 
 static bool holds(struct range range, int64_t index) {
-    return lowest(range) <= index && index <= highest(range);
+    return hy_range_lowest(range) <= index && index <= hy_range_highest(range);
 }
 
 static struct range wanted_range(const struct search *search, const struct declaration *piece) {
     const char *path = hy_header_path(search->header, piece->path);
     if (piece->kind)
-        hy_scanner_reject(search->scanner, "%s is %s, and only bits and vectors can be sampled",
-                          path, piece->kind);
-    struct range wanted = search->selects ? search->selection : whole_range(search, piece);
+        REJECT(search->scanner, "%s is %s, and only bits and vectors can be sampled", path,
+               piece->kind);
+    struct range whole = piece->indexed ? search->header->extents.at[piece->path] : piece->range;
+    struct range wanted = search->selects ? search->selection : whole;
     if (hy_range_width(wanted) > MOST_BITS)
-        hy_scanner_reject(search->scanner,
-                          "'%s' has %" PRIu64 " bits, and a signal at most %d; "
-                          "name a part of it, as in \"%s[63:0]\"",
-                          search->query.name, hy_range_width(wanted), MOST_BITS, path);
+        REJECT(search->scanner,
+               "'%s' has %" PRIu64 " bits, and a signal at most %d; "
+               "name a part of it, as in \"%s[63:0]\"",
+               search->query.name, hy_range_width(wanted), MOST_BITS, path);
     return wanted;
 }
 
@@ -198,7 +176,7 @@ void hy_names_resolve(const struct header *header, const struct scanner *scanner
         fill_bits(&search, found(&search, i));
     for (unsigned bit = 0; bit < meaning->width; bit++)
         if (meaning->bits[bit].variable == NONE)
-            hy_scanner_reject(scanner, "'%s' needs bit %" PRId64 " of %s, which is not in the file",
-                              query.name, index_of(wanted, bit),
-                              hy_header_path(header, found(&search, 0)->path));
+            REJECT(scanner, "'%s' needs bit %" PRId64 " of %s, which is not in the file",
+                   query.name, index_of(wanted, bit),
+                   hy_header_path(header, found(&search, 0)->path));
 }

@@ -1,5 +1,7 @@
 #include "trace/vcd/probes.h"
 
+#include "base/bounds.h"
+
 struct attachment {
     struct probes *probes;
     const struct wiring *wiring;
@@ -25,16 +27,15 @@ static void check_width(const struct attachment *job, uint32_t signal, unsigned 
     const char *name = name_of(job, signal);
     hyrail_type type = hyrail_signal_type(policy, signal);
     if (type == HYRAIL_TEXT)
-        hy_scanner_reject(job->scanner, "'%s' is a text, and a waveform gives only bits", name);
+        REJECT(job->scanner, "'%s' is a text, and a waveform gives only bits", name);
     if (type == HYRAIL_BOOLEAN && width > 1)
-        hy_scanner_reject(job->scanner,
-                          "'%s' has %u bits here, but is a Boolean in the policy; "
-                          "declare it as u%u, or name one bit, as in \"%s[0]\"",
-                          name, width, width, name);
+        REJECT(job->scanner,
+               "'%s' has %u bits here, but is a Boolean in the policy; "
+               "declare it as u%u, or name one bit, as in \"%s[0]\"",
+               name, width, width, name);
     if (is_written(job, signal) && width < hyrail_signal_width(policy, signal))
-        hy_scanner_reject(
-            job->scanner, "'%s' has %u bit%s here, too few for every correction of its type %s",
-            name, width, width == 1 ? "" : "s", hyrail_signal_type_name(policy, signal));
+        REJECT(job->scanner, "'%s' has %u bit%s here, too few for every correction of its type %s",
+               name, width, width == 1 ? "" : "s", hyrail_signal_type_name(policy, signal));
 }
 
 static struct probe make_probe(const struct attachment *job, uint32_t signal, unsigned width) {
@@ -42,8 +43,8 @@ static struct probe make_probe(const struct attachment *job, uint32_t signal, un
     struct probe probe = {.width = width, .mask = hy_low_bits(width)};
     if (signal == job->probes->clock) {
         if (width > 1)
-            hy_scanner_reject(job->scanner, "the clock '%s' has %u bits; name one, as in '%s[0]'",
-                              name_of(job, signal), width, name_of(job, signal));
+            REJECT(job->scanner, "the clock '%s' has %u bits; name one, as in '%s[0]'",
+                   name_of(job, signal), width, name_of(job, signal));
         return probe;
     }
     check_width(job, signal, width);
@@ -60,14 +61,18 @@ static struct probe make_probe(const struct attachment *job, uint32_t signal, un
 
 static _Noreturn void reject_overlap(const struct attachment *job, uint32_t output,
                                      uint32_t other) {
-    hy_scanner_reject(job->scanner, "'%s' could not be corrected without changing %s'%s'",
-                      name_of(job, output), other == job->probes->clock ? "the clock " : "",
-                      name_of(job, other));
+    REJECT(job->scanner, "'%s' could not be corrected without changing %s'%s'",
+           name_of(job, output), other == job->probes->clock ? "the clock " : "",
+           name_of(job, other));
 }
 
 static uint32_t add_net(const struct attachment *job, uint32_t output, uint32_t number,
                         uint32_t names) {
     struct variable *variable = &job->header->variables.at[number];
+    if (variable->width > MAX_NET_BITS)
+        hy_scanner_fail(job->scanner, HYRAIL_LIMIT,
+                        "'%s' lies in a vector wider than the limit of %d bits for a correction",
+                        name_of(job, output), MAX_NET_BITS);
     PUSH(job->wiring->arena, job->probes->nets,
          (struct net){number, number, names, output, variable->net});
     return variable->net = job->probes->nets.count - 1;
@@ -111,9 +116,9 @@ static void add_tap(const struct attachment *job, uint32_t number, struct tap ta
             other->place >= tap.place + tap.count || tap.place >= other->place + other->count)
             continue;
         if (other->probe == tap.probe)
-            hy_scanner_reject(job->scanner,
-                              "bits of '%s' share an identifier, and could not be corrected apart",
-                              name_of(job, tap.probe));
+            REJECT(job->scanner,
+                   "bits of '%s' share an identifier, and could not be corrected apart",
+                   name_of(job, tap.probe));
         reject_overlap(job, other->probe, tap.probe);
     }
     variable->tap = probes->taps.count;
@@ -126,6 +131,7 @@ static void attach(const struct attachment *job, uint32_t probe) {
                           probe == job->probes->clock};
     hy_names_resolve(job->header, job->scanner, query, meaning);
     job->probes->signals.at[probe] = make_probe(job, probe, meaning->width);
+    job->probes->signals.at[probe].tap = job->probes->taps.count;
     for (unsigned bit = 0, end = 0; bit < meaning->width; bit = end) {
         struct digit first = meaning->bits[bit];
         while (end < meaning->width && meaning->bits[end].variable == first.variable &&
@@ -138,25 +144,25 @@ static void attach(const struct attachment *job, uint32_t probe) {
 }
 
 /* GTKWave reads identifiers as numbers, and is quickest if they are dense, so this is the first
- * that is free in the order in which simulators give them out. */
-static uint32_t fresh_identifier(struct header *header, struct arena *arena) {
+ * that is free in the order in which simulators give them out. `tried` counts those before. */
+static uint32_t fresh_identifier(struct header *header, struct arena *arena, uint64_t *tried) {
     enum { FIRST = '!', BASE = '~' - '!' + 1 };
-    for (uint64_t number = 1;; number++) {
+    for (;;) {
         char text[16];
         size_t length = 0;
-        for (uint64_t rest = number; rest; rest = (rest - 1) / BASE)
+        for (uint64_t rest = ++*tried; rest; rest = (rest - 1) / BASE)
             text[length++] = (char)(FIRST + (rest - 1) % BASE);
         if (hy_strings_find(&header->identifiers, text, length) == NONE)
             return hy_strings_add(arena, &header->identifiers, text, length);
     }
 }
 
-static void part_from_aliases(const struct attachment *job, struct net *net) {
+static void part_from_aliases(const struct attachment *job, struct net *net, uint64_t *tried) {
     struct variable *variable = &job->header->variables.at[net->variable];
     if (variable->names == net->names)
         return;
     variable->names -= net->names;
-    net->identifier = fresh_identifier(job->header, job->wiring->arena);
+    net->identifier = fresh_identifier(job->header, job->wiring->arena, tried);
     hy_tell(&job->wiring->warnings,
             "%s: '%s' has aliases that corrections must not reach, "
             "so it gets an identifier of its own in the output",
@@ -176,6 +182,7 @@ void hy_probes_attach(struct probes *probes, const struct wiring *wiring, struct
     for (uint32_t probe = 0; probe <= probes->clock; probe++)
         if (!is_output(&job, probe))
             attach(&job, probe);
+    uint64_t tried = 0;
     for (uint32_t net = 0; net < probes->nets.count; net++)
-        part_from_aliases(&job, &probes->nets.at[net]);
+        part_from_aliases(&job, &probes->nets.at[net], &tried);
 }

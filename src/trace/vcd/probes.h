@@ -12,6 +12,7 @@
 
 struct probe {
     unsigned width;  /* in the waveform, which need not be that of the type */
+    uint32_t tap;    /* its first, and the others follow */
     uint64_t mask;   /* of those bits */
     uint64_t sign;   /* the highest of them for a signed word, or else 0 */
     uint64_t least;  /* of the type's values, modulo 2^64 */

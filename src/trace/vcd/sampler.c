@@ -27,8 +27,8 @@ void hy_sampler_open(struct sampler *sampler, const struct wiring *wiring, struc
 
 static _Noreturn void reject_sample(const struct sampler *sampler, uint32_t signal,
                                     const char *cause) {
-    hy_scanner_reject(&sampler->scanner, "at the clock edge at time #%" PRIu64 ", '%s' %s",
-                      sampler->time, hyrail_signal_name(sampler->wiring->policy, signal), cause);
+    REJECT(&sampler->scanner, "at the clock edge at time #%" PRIu64 ", '%s' %s", sampler->time,
+           hyrail_signal_name(sampler->wiring->policy, signal), cause);
 }
 
 /* What the unknown bits of a signal are read as. */

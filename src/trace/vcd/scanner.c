@@ -38,11 +38,11 @@ bool hy_scanner_refill(struct scanner *scanner) {
     return true;
 }
 
-void hy_scanner_reject(const struct scanner *scanner, const char *format, ...) {
+void hy_scanner_fail(const struct scanner *scanner, hyrail_status status, const char *format, ...) {
     const struct source *source = scanner->source;
     va_list arguments;
     va_start(arguments, format);
-    hyrail_error *cause = hy_error_vnew(HYRAIL_INVALID, 0, 0, format, arguments);
+    hyrail_error *cause = hy_error_vnew(status, 0, 0, format, arguments);
     va_end(arguments);
     hy_fail_with(scanner->arena, hy_source_blame(source, source->line, 0, cause));
 }
@@ -56,7 +56,7 @@ const char *hy_scanner_quote(const struct scanner *scanner, struct span token) {
 struct span hy_scanner_argument(struct scanner *scanner) {
     struct span token = hy_scanner_token(scanner);
     if (!token.start)
-        hy_scanner_reject(scanner, "the file ends inside a command that lacks its $end");
+        REJECT(scanner, "the file ends inside a command that lacks its $end");
     return hy_span_is(token, "$end") ? (struct span){0} : token;
 }
 

@@ -26,8 +26,9 @@ struct scanner {
 void hy_scanner_open(struct scanner *scanner, struct arena *arena, struct source *source);
 bool hy_scanner_refill(struct scanner *scanner);
 /* Fails with the file and the line. */
-_Noreturn void hy_scanner_reject(const struct scanner *scanner, const char *format, ...)
-    PRINTF_LIKE(2, 3);
+_Noreturn void hy_scanner_fail(const struct scanner *scanner, hyrail_status status,
+                               const char *format, ...) PRINTF_LIKE(3, 4);
+#define REJECT(scanner, ...) hy_scanner_fail(scanner, HYRAIL_INVALID, __VA_ARGS__)
 /* A token in quotes, for a message. */
 const char *hy_scanner_quote(const struct scanner *scanner, struct span token);
 /* The next token of a command, which starts at NULL in place of the closing $end. */

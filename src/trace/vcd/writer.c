@@ -77,10 +77,10 @@ void hy_writer_force(struct writer *writer, uint32_t signal, uint64_t value) {
         struct drive *drive = &writer->drives.at[net];
         memcpy(drive->shown, drive->dumped, drive->width);
     }
-    for (uint32_t i = 0; i < writer->probes->taps.count; i++) {
+    for (uint32_t i = writer->probes->signals.at[signal].tap; i < writer->probes->taps.count; i++) {
         const struct tap *tap = &writer->probes->taps.at[i];
         if (tap->probe != signal)
-            continue;
+            break;
         struct drive *drive = &writer->drives.at[tap->net];
         for (uint32_t bit = 0; bit < tap->count; bit++)
             drive->forced[drive->width - 1 - tap->place - bit] =
