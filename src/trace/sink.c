@@ -90,6 +90,8 @@ static hyrail_error *drain(struct sink *sink) {
 
 static void drain_or_fail(struct sink *sink) {
     hyrail_error *failure = commit(sink->outbox);
+    if (!failure && sink->outbox->log)
+        failure = drain(sink->outbox->log);
     if (!failure)
         failure = drain(sink);
     if (failure)

@@ -22,7 +22,7 @@ struct origin {
 struct outbox {
     struct arena *arena;
     struct sink *owing;
-    struct sink *log;        /* flushed first: who has seen a correction can find it in the log */
+    struct sink *log;        /* written first: who has seen a correction can find it in the log */
     hyrail_history *history; /* is committed before any write; if that fails, nothing goes out */
 
     struct origin *unpaired, *last_opened;

@@ -145,6 +145,13 @@ static void no_file_may_pass_for_the_journal_of_a_history(void **state) {
     }
 }
 
+static void a_correction_is_logged_before_it_is_written(void **state) {
+    expect(*state,
+           SHELL("{ echo i; yes n | head -n 100000; } > t; \"$@\" -q t --log /dev/stdout | sed -n "
+                 "1p | cut -c-10"),
+           NULL, 0, "{\"step\":1,\n", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_full_disk_ends_in_exit_4),
@@ -155,6 +162,7 @@ int main(void) {
         SCRATCH_TEST(a_standard_output_may_not_be_a_file_that_is_read),
         SCRATCH_TEST(messages_overwrite_no_output),
         SCRATCH_TEST(no_file_may_pass_for_the_journal_of_a_history),
+        SCRATCH_TEST(a_correction_is_logged_before_it_is_written),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

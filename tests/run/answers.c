@@ -177,6 +177,13 @@ static void the_report_tells_changed_from_supplied_outputs(void **state) {
     free(page);
 }
 
+static void a_copy_sees_its_session_end_before_the_next_begins(void **state) {
+    expect(*state,
+           SHELL("mkfifo ended; { echo i; echo ';;'; cat ended; } | \"$@\" run -q -- sh -c 'cat; : "
+                 "> ended'"),
+           NULL, 0, "i,o\n;;\n", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(each_copy_gets_its_own_inputs),
@@ -196,6 +203,7 @@ int main(void) {
         SCRATCH_TEST(wide_events_are_joined),
         SCRATCH_TEST(the_options_of_enforce_apply),
         SCRATCH_TEST(the_report_tells_changed_from_supplied_outputs),
+        SCRATCH_TEST(a_copy_sees_its_session_end_before_the_next_begins),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -258,16 +258,6 @@ static void complete_step(struct relay *relay, struct step *step) {
     }
 }
 
-void hy_relay_complete(struct relay *relay, enum item item, struct step *step) {
-    if (step->begins_session && !relay->fresh) {
-        hy_relay_finish(relay);
-        start(relay, 0, hyrail_session_number(relay->wiring->enforcer));
-    }
-    relay->fresh = false;
-    if (item == ITEM_STEP)
-        complete_step(relay, step);
-}
-
 /* Hangs up on the responders that have been sent all, and tells whether that is all of them. */
 static bool hang_up(struct relay *relay) {
     bool all = true;
@@ -278,6 +268,18 @@ static bool hang_up(struct relay *relay) {
         all &= !responder->channel.unsent.count;
     }
     return all;
+}
+
+void hy_relay_complete(struct relay *relay, enum item item, struct step *step) {
+    if (step->begins_session && !relay->fresh) {
+        hy_relay_finish(relay);
+        start(relay, 0, hyrail_session_number(relay->wiring->enforcer));
+    }
+    relay->fresh = false;
+    if (item == ITEM_STEP)
+        complete_step(relay, step);
+    else
+        hang_up(relay);
 }
 
 void hy_relay_finish(struct relay *relay) {

@@ -179,8 +179,14 @@ static bool needs_quotes(struct span text, char delimiter) {
 
 static void append_quoted(struct arena *arena, struct span plain, text_buffer *text) {
     hy_text_append(arena, text, "\"", 1);
-    for (const char *at = plain.start; at < plain.end; at++)
-        hy_text_append(arena, text, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
+    const char *done = plain.start;
+    for (const char *at = plain.start; at < plain.end; at++) {
+        if (*at != '"')
+            continue;
+        hy_text_add(arena, text, (struct span){done, at + 1});
+        done = at; /* so that the quote is written again */
+    }
+    hy_text_add(arena, text, (struct span){done, plain.end});
     hy_text_append(arena, text, "\"", 1);
 }
 
