@@ -160,18 +160,25 @@ static void read_block(struct source *source) {
         source->whole = last;
 }
 
+/* Otherwise each of many files would keep the room of its longest line. */
+static bool run_dry(struct source *source) {
+    source->next = source->end;
+    rebase(source, 0);
+    return false;
+}
+
 bool hy_source_refill(struct source *source) {
     if (source->borrower)
         hy_sink_settle(source->borrower);
     if (source->exhausted)
-        return false;
+        return run_dry(source);
     rebase(source, source->room);
     while (source->whole == source->next && !source->exhausted)
         read_block(source);
     memset(source->end, '\n', SOURCE_PADDING);
     if (source->exhausted && source->end != source->next)
         source->whole = source->end + 1;
-    return source->whole != source->next;
+    return source->whole != source->next || run_dry(source);
 }
 
 hyrail_error *hy_source_blame(const struct source *source, size_t line, size_t column,

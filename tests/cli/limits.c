@@ -58,6 +58,19 @@ static void a_waveform_past_a_limit_is_refused(void **state) {
            "limit of 1048576 bits");
 }
 
+static void a_file_that_has_ended_holds_no_memory(void **state) {
+    expect(
+        *state,
+        SHELL(
+            "printf 'n=%0500000d' 0 > t; \"$@\" monitor -S --max-memory 16M $(yes t | head -n 50)"),
+        NULL, 0, "", "50 steps of 50 sessions");
+    expect(*state,
+           SHELL("{ printf 'i,o,n\\n0,0,\"'; yes $(printf %0100d 0) | head -n 5000; echo '\"'; } > "
+                 "t.csv; "
+                 "\"$@\" monitor -S --max-memory 16M $(yes t.csv | head -n 50)"),
+           NULL, 0, "", "50 steps of 50 sessions");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_policy_past_a_limit_is_refused),
@@ -66,6 +79,7 @@ int main(void) {
         SCRATCH_TEST(an_exploding_game_meets_its_budget),
         SCRATCH_TEST(an_exploding_game_stays_within_the_address_space),
         SCRATCH_TEST(a_waveform_past_a_limit_is_refused),
+        SCRATCH_TEST(a_file_that_has_ended_holds_no_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

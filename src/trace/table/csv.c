@@ -83,11 +83,13 @@ static __attribute__((noinline)) enum found scan_row(struct table *table, struct
 }
 
 static enum found take_csv(struct table *table, struct row *row) {
-    const struct csv *csv = table->layout;
+    struct csv *csv = table->layout;
     struct schema *schema = table->schema;
     struct source *source = table->source;
-    if (!hy_source_offer(source))
+    if (!hy_source_offer(source)) {
+        RELEASE(schema->arena, csv->carry);
         return FOUND_END;
+    }
     row->line = source->line;
     const char *start = source->next;
     if (!hy_stencil_fits(&csv->stencil, (struct span){start, source->whole}) || owes_warning(csv))
