@@ -65,9 +65,9 @@ static void a_file_that_has_ended_holds_no_memory(void **state) {
             "printf 'n=%0500000d' 0 > t; \"$@\" monitor -S --max-memory 16M $(yes t | head -n 50)"),
         NULL, 0, "", "50 steps of 50 sessions");
     expect(*state,
-           SHELL("{ printf 'i,o,n\\n0,0,\"'; yes $(printf %0100d 0) | head -n 5000; echo '\"'; } > "
-                 "t.csv; "
-                 "\"$@\" monitor -S --max-memory 16M $(yes t.csv | head -n 50)"),
+           SHELL(("{ printf 'i,o,n\\n0,0,\"'; yes $(printf %0100d 0) | head -n 5000; "
+                  "echo '\"'; } > t.csv; \"$@\" monitor -S --max-memory 16M $(yes t.csv | "
+                  "head -n 50)")),
            NULL, 0, "", "50 steps of 50 sessions");
 }
 

@@ -132,17 +132,16 @@ static void bad_usage_and_bad_requests_are_refused(void **state) {
 
 /* Were each name of the answer looked for in the request, this would not end. */
 static void wide_events_are_joined(void **state) {
-    expect(
-        *state,
-        SHELL(
-            "seq -f a%g -s , 120000 > asked; sed 's/$/,b/' asked > expected; "
-            "\"$@\" run -q -X1 -- sh -c 'head -n 1 > seen; cat expected' < asked | cmp - expected"),
-        NULL, 0, "", "");
     expect(*state,
-           SHELL("keys=$(seq -f '\"%g\":0' -s , 90000); echo \"{\\\"i\\\":0,$keys}\" > asked; "
-                 "sed 's/}/,\"o\":0}/' asked > expected; "
-                 "\"$@\" run -q -X1 -- sh -c 'head -n 1 > seen; cat expected' < asked | cmp - "
-                 "expected && cmp seen asked"),
+           SHELL(("seq -f a%g -s , 120000 > asked; sed 's/$/,b/' asked > expected; "
+                  "\"$@\" run -q -X1 -- sh -c 'head -n 1 > seen; cat expected' < asked | "
+                  "cmp - expected")),
+           NULL, 0, "", "");
+    expect(*state,
+           SHELL(("keys=$(seq -f '\"%g\":0' -s , 90000); echo \"{\\\"i\\\":0,$keys}\" > asked; "
+                  "sed 's/}/,\"o\":0}/' asked > expected; "
+                  "\"$@\" run -q -X1 -- sh -c 'head -n 1 > seen; cat expected' < asked | "
+                  "cmp - expected && cmp seen asked")),
            NULL, 0, "", "");
 }
 
@@ -179,8 +178,8 @@ static void the_report_tells_changed_from_supplied_outputs(void **state) {
 
 static void a_copy_sees_its_session_end_before_the_next_begins(void **state) {
     expect(*state,
-           SHELL("mkfifo ended; { echo i; echo ';;'; cat ended; } | \"$@\" run -q -- sh -c 'cat; : "
-                 "> ended'"),
+           SHELL(("mkfifo ended; { echo i; echo ';;'; cat ended; } | "
+                  "\"$@\" run -q -- sh -c 'cat; : > ended'")),
            NULL, 0, "i,o\n;;\n", "");
 }
 

@@ -112,17 +112,18 @@ static void grouped_rows_need_not_fit_into_memory(void **state) {
 /* Rows of earlier steps are then waiting, to be decided or to be written. */
 static void steps_before_a_source_stops_are_released(void **state) {
     expect(*state,
-           SHELL("{ printf 'k,i,o\\na,1,0\\na,1,1\\nb,0,1\\n'; head -c 68000000 /dev/zero; } | "
-                 "\"$@\" -X2 --by k"),
+           SHELL(("{ printf 'k,i,o\\na,1,0\\na,1,1\\nb,0,1\\n'; head -c 68000000 /dev/zero; "
+                  "} | \"$@\" -X2 --by k")),
            NULL, 3, "k,i,o\na,1,1\nb,0,0\n",
            "<stdin>:5: the line is longer than the limit of 64 MiB");
     expect(*state,
-           SHELL("{ printf 'k,i,o\\na,1,0\\nb,0,1\\nb,\"'; yes $(printf %01000d 0) | head -n "
-                 "68000; } > t.csv; \"$@\" -S --by k t.csv"),
+           SHELL(("{ printf 'k,i,o\\na,1,0\\nb,0,1\\nb,\"'; yes $(printf %01000d 0) | "
+                  "head -n 68000; } > t.csv; \"$@\" -S --by k t.csv")),
            NULL, 3, "k,i,o\na,1,1\nb,0,0\n", "the row is longer than the limit of 64 MiB");
     expect(*state,
-           SHELL("{ printf 'k,i,o\\na,1,0\\nb,0,1\\nb,' | iconv -t UTF-16LE; printf x; } > t.csv; "
-                 "\"$@\" -S --by k t.csv -O out; status=$?; iconv -f UTF-16LE out; exit $status"),
+           SHELL(("{ printf 'k,i,o\\na,1,0\\nb,0,1\\nb,' | iconv -t UTF-16LE; printf x; "
+                  "} > t.csv; \"$@\" -S --by k t.csv -O out; status=$?; iconv -f UTF-16LE out; "
+                  "exit $status")),
            NULL, 2, "k,i,o\na,1,1\nb,0,0\n",
            "t.csv:4: the text is UTF-16, but ends within a character");
 }

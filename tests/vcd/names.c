@@ -103,8 +103,8 @@ static void pieces_make_a_vector(void **state) {
 static void a_name_may_have_many_aliases(void **state) {
     file_write(*state, "rest", BITS ONE_STEP("1i 0o"));
     expect(*state,
-           SHELL("{ seq -f '$var wire 1 ! m%g.clk [0] $end' 150000; cat rest; } | \"$@\" -q "
-                 "--clock clk | tail -n 3"),
+           SHELL(("{ seq -f '$var wire 1 ! m%g.clk [0] $end' 150000; cat rest; } | "
+                  "\"$@\" -q --clock clk | tail -n 3")),
            NULL, 0, "1i 1o\n#5\n1!\n", "");
 }
 
