@@ -147,7 +147,7 @@ static void no_file_may_pass_for_the_journal_of_a_history(void **state) {
 
 static void a_correction_is_logged_before_it_is_written(void **state) {
     expect(*state,
-           SHELL(("{ echo i; yes n | head -n 100000; } > t; \"$@\" -q t --log /dev/stdout | "
+           SHELL(("{ echo i; seq -f n%g 100000; } > t; \"$@\" -q t --log /dev/stdout | "
                   "sed -n 1p | cut -c-10")),
            NULL, 0, "{\"step\":1,\n", "");
 }

@@ -131,8 +131,8 @@ static void a_quoted_cell_may_outlast_the_buffer(void **state) {
 /* Were the row scanned anew for each line, this would not end. */
 static void each_line_of_a_row_may_open_a_quote(void **state) {
     expect(*state,
-           SHELL(("table() { echo 'i,\"'; yes '\",\"' | head -n 300000; echo '\",o'; "
-                  "echo '1,\"'; yes '\",\"' | head -n 300000; echo '\",'$1; }; "
+           SHELL(("cells() { seq 300000 | sed 's/.*/\",\"/'; }; "
+                  "table() { echo 'i,\"'; cells; echo '\",o'; echo '1,\"'; cells; echo '\",'$1; }; "
                   "table 0 > t.csv; table 1 > expected; \"$@\" -q t.csv | cmp - expected")),
            NULL, 0, "", "");
 }

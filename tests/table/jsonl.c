@@ -50,8 +50,8 @@ static void a_fault_names_its_place_and_cause(void **state) {
 
 static void a_long_key_is_not_repeated_for_each_member(void **state) {
     expect(*state,
-           SHELL(("printf '{\"i\":1,\"%050000d\":{%s\"\":1},\"O\":1}' 0 \"$(seq -f '\"%g\":1,' -s "
-                  "'' 5000)\" | "
+           SHELL(("members=$(seq -f '\"%g\":1' -s , 5000); "
+                  "printf '{\"i\":1,\"%050000d\":{%s},\"O\":1}' 0 $members | "
                   "\"$@\" --max-memory 16M")),
            NULL, 2, "", "field 'o': the object has no such key; did you mean 'O'?");
 }
