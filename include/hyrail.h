@@ -155,8 +155,9 @@ const char *hyrail_enumerator_name(const hyrail_policy *policy, size_t signal, s
  * index for an enumeration, and for a text the number from hyrail_text_number(). So all zeros means
  * false, zero, the first enumerator and the empty text. */
 size_t hyrail_event_words(const hyrail_policy *policy);
+/* 0 for HYRAIL_NO_SIGNAL. */
 uint64_t hyrail_event_get(const hyrail_policy *policy, const uint64_t *event, size_t signal);
-/* False, with the event as it was, for a value outside the signal's type. */
+/* False, with the event as it was, for HYRAIL_NO_SIGNAL or a value outside the signal's type. */
 bool hyrail_event_set(const hyrail_policy *policy, uint64_t *event, size_t signal, uint64_t value);
 
 /* For packing events directly: a signal takes `width` bits of word offset / 64, from bit

@@ -68,6 +68,18 @@ hyrail_status hy_arena_run(struct arena *arena, void (*work)(void *), void *data
     return arena->failure ? hy_error_copy(error, arena->failure) : HYRAIL_OK;
 }
 
+hyrail_status hy_arena_start(struct arena **arena, const struct budget *budget,
+                             void (*work)(void *), void *data, hyrail_error **error) {
+    *arena = hy_arena_new(budget);
+    hyrail_status status =
+        *arena ? hy_arena_run(*arena, work, data, error) : hy_error_memory(error);
+    if (status != HYRAIL_OK) {
+        hy_arena_free(*arena);
+        *arena = NULL;
+    }
+    return status;
+}
+
 hyrail_error *hy_arena_attempt(struct arena *arena, void (*work)(void *), void *data) {
     jmp_buf exit;
     jmp_buf *outer = arena->exit;
@@ -107,7 +119,7 @@ static bool fits(const struct arena *arena, size_t bytes) {
     return bytes <= arena->budget.bytes && arena->used <= arena->budget.bytes - bytes;
 }
 
-void hy_reserve(struct arena *arena, size_t bytes) {
+static void reserve(struct arena *arena, size_t bytes) {
     if (!fits(arena, bytes) && arena->unbounded) {
         arena->budget.bytes = hy_machine_memory() / 4 * 3;
         arena->unbounded = false;
@@ -130,7 +142,7 @@ static void *place(struct arena *arena, void *memory, size_t count, size_t size,
         bytes = SIZE_MAX / 2;
     bytes += sizeof *old;
     if (bytes > old_size)
-        hy_reserve(arena, bytes - old_size);
+        reserve(arena, bytes - old_size);
     struct allocation *block = zeroed ? calloc(1, bytes) : realloc(old, bytes);
     if (!block)
         hy_fail(arena, HYRAIL_LIMIT, "out of memory while %s", arena->activity);
@@ -156,6 +168,12 @@ void *hy_alloc_guard(struct arena *arena, size_t size, void (*release)(void *)) 
     void *memory = hy_alloc(arena, 1, size);
     ((struct allocation *)memory - 1)->release = release;
     return memory;
+}
+
+void hy_charge(struct arena *arena, void *guard, size_t bytes) {
+    reserve(arena, bytes);
+    ((struct allocation *)guard - 1)->size += bytes;
+    arena->used += bytes;
 }
 
 void hy_free(struct arena *arena, void *memory) {

@@ -34,6 +34,9 @@ void hy_arena_free(struct arena *arena);
 /* Runs work(data). Returns the arena's failure, of this run or an earlier one, if there is one. */
 hyrail_status hy_arena_run(struct arena *arena, void (*work)(void *), void *data,
                            hyrail_error **error);
+/* Makes an arena, and then runs work(data) on it. After a failure there is no arena. */
+hyrail_status hy_arena_start(struct arena **arena, const struct budget *budget,
+                             void (*work)(void *), void *data, hyrail_error **error);
 /* Within a run, does work on input that may be bad. Returns its HYRAIL_INVALID failure for the
  * caller to free, or NULL, and the run goes on. So the work must leave nothing half done. */
 hyrail_error *hy_arena_attempt(struct arena *arena, void (*work)(void *), void *data);
@@ -55,8 +58,8 @@ void hy_free(struct arena *arena, void *memory);
 /* Zeroed memory that stands for a foreign resource: release(memory) runs when it is freed, and
  * at the latest when the arena fails. */
 void *hy_alloc_guard(struct arena *arena, size_t size, void (*release)(void *));
-/* Fails unless the budget has room for `bytes` more, which a foreign library is about to take. */
-void hy_reserve(struct arena *arena, size_t bytes);
+/* Counts what a foreign library is about to take against the budget, until the guard is freed. */
+void hy_charge(struct arena *arena, void *guard, size_t bytes);
 
 /* Reports progress, and tells whether the time is up. */
 bool hy_overdue(struct arena *arena);

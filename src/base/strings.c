@@ -1,22 +1,11 @@
 #include "base/strings.h"
 
+#include "base/digest.h"
 #include "base/text.h"
-
-static uint64_t hash_of(const char *text, size_t length) {
-    uint64_t hash = hy_hash(length + 1);
-    for (; length >= sizeof hash; text += sizeof hash, length -= sizeof hash) {
-        uint64_t word = 0;
-        memcpy(&word, text, sizeof word);
-        hash = hy_hash(hash ^ word);
-    }
-    for (size_t i = 0; i < length; i++)
-        hash ^= (uint64_t)(unsigned char)text[i] << 8 * i;
-    return hy_hash(hash);
-}
 
 static uint32_t search(const struct strings *strings, const char *text, size_t length,
                        uint64_t *key) {
-    for (*key = hash_of(text, length);; ++*key) {
+    for (*key = hy_digest(strings->key, text, length);; ++*key) {
         uint32_t number = hy_map_get(&strings->index, *key);
         if (number == NONE)
             return NONE;
@@ -35,6 +24,8 @@ uint32_t hy_strings_find(const struct strings *strings, const char *text, size_t
 uint32_t hy_strings_add(struct arena *arena, struct strings *strings, const char *text,
                         size_t length) {
     uint64_t key = 0;
+    if (!strings->ends.count)
+        strings->key = hy_digest_key(arena);
     uint32_t number = search(strings, text, length, &key);
     if (number != NONE)
         return number;

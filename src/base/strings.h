@@ -9,7 +9,8 @@ struct strings {
     char *bytes; /* each string, and a NUL */
     size_t room;
     word_vector ends;
-    struct map index; /* by a string's hash, or the next free key after it */
+    uint64_t key;     /* of the digests */
+    struct map index; /* by a string's digest, or the next free number after it */
 };
 
 uint32_t hy_strings_add(struct arena *arena, struct strings *strings, const char *text,

@@ -39,11 +39,8 @@ hyrail_status hy_enforcer_new(const hyrail_policy *policy, size_t traces,
                               void (*set_up)(hyrail_enforcer *, const hyrail_options *),
                               hyrail_enforcer **enforcer, hyrail_error **error) {
     options = hy_options_or_defaults(options);
-    struct creation job = {hy_arena_new(&options->budget), policy, traces, options, set_up, NULL};
-    hyrail_status status =
-        job.arena ? hy_arena_run(job.arena, create, &job, error) : hy_error_memory(error);
-    if (status != HYRAIL_OK)
-        hy_arena_free(job.arena);
+    struct creation job = {NULL, policy, traces, options, set_up, NULL};
+    hyrail_status status = hy_arena_start(&job.arena, &options->budget, create, &job, error);
     *enforcer = job.enforcer;
     return status;
 }

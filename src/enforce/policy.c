@@ -25,11 +25,8 @@ hyrail_status hyrail_policy_compile(const char *text, size_t length, const char 
                                     const hyrail_options *options, hyrail_policy **policy,
                                     hyrail_error **error) {
     options = hy_options_or_defaults(options);
-    struct compilation job = {hy_arena_new(&options->budget), text, origin, length, options, NULL};
-    hyrail_status status =
-        job.arena ? hy_arena_run(job.arena, compile, &job, error) : hy_error_memory(error);
-    if (status != HYRAIL_OK)
-        hy_arena_free(job.arena);
+    struct compilation job = {NULL, text, origin, length, options, NULL};
+    hyrail_status status = hy_arena_start(&job.arena, &options->budget, compile, &job, error);
     *policy = job.policy;
     return status;
 }
@@ -111,11 +108,15 @@ size_t hyrail_event_words(const hyrail_policy *policy) {
 }
 
 uint64_t hyrail_event_get(const hyrail_policy *policy, const uint64_t *event, size_t signal) {
+    if (signal >= policy->spec.signals.count)
+        return 0;
     const struct signal *asked = &policy->spec.signals.at[signal];
     return hy_signal_rank(asked, hy_signal_get(asked, event)) - hy_signal_rank(asked, 0);
 }
 
 bool hyrail_event_set(const hyrail_policy *policy, uint64_t *event, size_t signal, uint64_t value) {
+    if (signal >= policy->spec.signals.count)
+        return false;
     const struct signal *asked = &policy->spec.signals.at[signal];
     if (!hy_type_has(&asked->type, value, asked->type.kind == HYRAIL_SIGNED && value >> 63))
         return false;

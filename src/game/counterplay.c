@@ -1,36 +1,7 @@
 #include "game/counterplay.h"
 
+#include "logic/satisfy.h"
 #include "logic/transform.h"
-
-static void set_bit(const struct store *store, uint64_t *const *letter, uint32_t variable,
-                    bool value) {
-    uint32_t offset = store->alphabet->bits[hy_bit_of(variable)].offset;
-    uint64_t *word = &letter[hy_slot_of(variable)][offset / 64];
-    *word = (*word & ~((uint64_t)1 << offset % 64)) | (uint64_t)value << offset % 64;
-}
-
-static bool satisfy(struct store *store, diagram f, uint64_t *const *letter, bool inputs,
-                    struct map *failed) {
-    if (hy_is_leaf(f) || hy_map_get(failed, f) != NONE)
-        return hy_is_leaf(f) && f != NEVER;
-    struct node node = store->nodes.at[f];
-    bool value = hy_letter_has(store, (const uint64_t *const *)letter, node.variable);
-    if (satisfy(store, value ? node.high : node.low, letter, inputs, failed))
-        return true;
-    if (store->alphabet->bits[hy_bit_of(node.variable)].is_input == inputs &&
-        satisfy(store, value ? node.low : node.high, letter, inputs, failed)) {
-        set_bit(store, letter, node.variable, !value);
-        return true;
-    }
-    return hy_map_put(store->arena, failed, f, false);
-}
-
-bool hy_satisfy(struct store *store, diagram f, uint64_t *const *letter, bool inputs) {
-    struct map failed = {0};
-    bool possible = satisfy(store, f, letter, inputs, &failed);
-    hy_map_release(store->arena, &failed);
-    return possible;
-}
 
 void hy_counterplay_add(const struct store *store, struct counterplay *play, uint64_t **letter) {
     uint32_t words = store->alphabet->words;
@@ -61,7 +32,7 @@ static void first_move(struct walk *walk) {
         const vertex_id *branches = hy_successors(&game->graph, walk->vertex).at;
         uint32_t variable = store->nodes.at[at.id].variable;
         if (!store->alphabet->moore)
-            set_bit(store, walk->letter, variable, choice != branches[0]);
+            hy_letter_set(store, walk->letter, variable, choice != branches[0]);
         walk->vertex =
             branches[hy_letter_has(store, (const uint64_t *const *)walk->letter, variable)];
     }
@@ -79,7 +50,7 @@ static state_id play_step(struct walk *walk, state_id state) {
     diagram next = hy_automaton_next(game->automaton, state);
     walk->vertex = hy_game_state_vertex(game, state);
     if (moore)
-        hy_satisfy(store, hy_moves(store, next), walk->letter, false);
+        hy_satisfy(store, hy_playable_letters(store, next), walk->letter, false);
     first_move(walk);
     if (game->origins.at[walk->vertex].stage == AT_CHOICE) {
         vertex_id choice = hy_plan_move(&game->planner, walk->vertex, &walk->memory);

@@ -19,8 +19,4 @@ void hy_counterplay(struct game *game, state_id state, struct counterplay *play)
 /* Appends a letter of zeros, and points at its events until the next is added. */
 void hy_counterplay_add(const struct store *store, struct counterplay *play, uint64_t **letter);
 
-/* Sets inputs or outputs of a letter so that it does not lead to NEVER, keeping what it can from
- * the top down. False, with the letter as it was, if that is impossible. */
-bool hy_satisfy(struct store *store, diagram f, uint64_t *const *letter, bool inputs);
-
 #endif

@@ -171,5 +171,5 @@ diagram hy_game_allowed(struct game *game, state_id state) {
     struct store *store = game->automaton->store;
     struct transform winning = {store, store, edge_wins, game, .memo = &game->winning_letters};
     letters = hy_transform(&winning, hy_automaton_next(game->automaton, state));
-    return hy_map_put(store->arena, &game->allowed, state, hy_moves(store, letters));
+    return hy_map_put(store->arena, &game->allowed, state, hy_playable_letters(store, letters));
 }

@@ -46,7 +46,7 @@ static uint32_t tactic_of(struct game *game, struct position position) {
     explore(&tactic, hy_game_state_vertex(game, position.state), position.memory, true);
     diagram next = hy_automaton_next(game->automaton, position.state);
     PUSH(store->arena, game->tactics,
-         hy_moves(store, hy_relabel(store, next, edge_is_played, &tactic)));
+         hy_playable_letters(store, hy_relabel(store, next, edge_is_played, &tactic)));
     return hy_map_put(store->arena, &game->tactic_of, key, tactic.number);
 }
 

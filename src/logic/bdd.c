@@ -5,6 +5,7 @@
 #include <bdd.h>
 #include <pthread.h>
 #include <string.h>
+#include <time.h>
 
 /* Internals of BuDDy 2.4, for faults of its own that are named where they are met. */
 extern int *bddrefstack, *bddvar2level, *bddlevel2var;
@@ -19,9 +20,10 @@ enum {
     BYTES_PER_NODE = 20 + 6 * 24 / NODES_PER_CACHE_ENTRY /* the node, and six caches */
 };
 
+enum { NANOSECONDS = 1000000000, WAIT_NANOSECONDS = NANOSECONDS / 50 };
+
 struct bdd_loan {
     struct arena *arena;
-    size_t charged;
     bool locked, running;
 };
 
@@ -41,10 +43,7 @@ static void on_collection(int before, bddGbcStat *statistics) {
 }
 
 static void on_resize(int old_nodes, int nodes) {
-    size_t bytes = (size_t)(nodes - old_nodes) * BYTES_PER_NODE;
-    hy_reserve(loan->arena, bytes);
-    loan->arena->used += bytes;
-    loan->charged += bytes;
+    hy_charge(loan->arena, loan, (size_t)(nodes - old_nodes) * BYTES_PER_NODE);
 }
 
 static void give_back(void *memory) {
@@ -54,7 +53,6 @@ static void give_back(void *memory) {
         /* It leaves these dangling, and would free them again if its next start failed. */
         bddvar2level = bddlevel2var = NULL;
     }
-    ended->arena->used -= ended->charged;
     if (ended->locked) {
         loan = NULL;
         pthread_mutex_unlock(&lock);
@@ -70,10 +68,23 @@ static void widen(int variables) {
     memset(bddrefstack, 0, (2 * (size_t)variables + 4) * sizeof *bddrefstack);
 }
 
+/* Another thread's policy may take for ever, so the wait counts against this one's time. */
+static void wait_for_lock(struct arena *arena) {
+    for (int busy = pthread_mutex_trylock(&lock); busy;) {
+        hy_check_clock(arena);
+        struct timespec until = {0};
+        (void)clock_gettime(CLOCK_REALTIME, &until);
+        until.tv_nsec += WAIT_NANOSECONDS;
+        until.tv_sec += until.tv_nsec / NANOSECONDS;
+        until.tv_nsec %= NANOSECONDS;
+        busy = pthread_mutex_timedlock(&lock, &until);
+    }
+}
+
 struct bdd_loan *hy_bdd_borrow(struct arena *arena) {
     struct bdd_loan *fresh = hy_alloc_guard(arena, sizeof *fresh, give_back);
     fresh->arena = arena;
-    pthread_mutex_lock(&lock);
+    wait_for_lock(arena);
     fresh->locked = true;
     loan = fresh;
     if (bdd_isrunning())

@@ -13,7 +13,8 @@ enum { BDD_FALSE = 0, BDD_TRUE = 1 };
 
 struct bdd_loan;
 
-/* Waits for the lock. Freeing the loan, or the arena's failure, gives BuDDy back. */
+/* Waits for the lock, within the arena's time. Freeing the loan, or the arena's failure, gives
+ * BuDDy back. */
 struct bdd_loan *hy_bdd_borrow(struct arena *arena);
 
 /* Lower variables stand higher in a diagram. */

@@ -102,6 +102,13 @@ static inline bool hy_letter_has(const struct store *store, const uint64_t *cons
                         store->alphabet->bits[hy_bit_of(variable)].offset);
 }
 
+static inline void hy_letter_set(const struct store *store, uint64_t *const *letter,
+                                 uint32_t variable, bool value) {
+    uint32_t offset = store->alphabet->bits[hy_bit_of(variable)].offset;
+    uint64_t *word = &letter[hy_slot_of(variable)][offset / 64];
+    *word = (*word & ~((uint64_t)1 << offset % 64)) | (uint64_t)value << offset % 64;
+}
+
 static inline uint32_t hy_evaluate(const struct store *store, diagram f,
                                    const uint64_t *const *letter) {
     while (!hy_is_leaf(f)) {
@@ -141,13 +148,13 @@ diagram hy_quantify(struct store *store, diagram f, enum quantifier quantifier);
 
 /* Of the letters that do not lead to NEVER, those that the system can play: under Moore timing,
  * only the outputs that serve for all inputs. */
-static inline diagram hy_moves(struct store *store, diagram f) {
+static inline diagram hy_playable_letters(struct store *store, diagram f) {
     return store->alphabet->moore ? hy_quantify(store, f, ALL_INPUTS) : f;
 }
 
 /* Whether the system can avoid NEVER whatever the environment does. */
 static inline bool hy_playable(struct store *store, diagram f) {
-    return hy_quantify(store, hy_moves(store, f), SOME_OUTPUTS) == ALWAYS;
+    return hy_quantify(store, hy_playable_letters(store, f), SOME_OUTPUTS) == ALWAYS;
 }
 
 #endif

@@ -10,7 +10,6 @@ struct sat {
     CCaDiCaL *solver;
     int variables;
     int conflicts; /* negative for no limit */
-    size_t charged;
     VECTOR(bool) model;
 };
 
@@ -18,15 +17,12 @@ static void release(void *memory) {
     struct sat *sat = memory;
     if (sat->solver)
         ccadical_release(sat->solver);
-    sat->arena->used -= sat->charged;
 }
 
 /* CaDiCaL cannot report a failed allocation, so its memory is estimated and limited beforehand. */
 static void charge(struct sat *sat, size_t bytes) {
     hy_tick(sat->arena);
-    hy_reserve(sat->arena, bytes);
-    sat->arena->used += bytes;
-    sat->charged += bytes;
+    hy_charge(sat->arena, sat, bytes);
 }
 
 static int overdue(void *arena) {
@@ -143,28 +139,28 @@ void hy_sat_minimise(struct sat *sat, const literal *literals, uint32_t count) {
     RELEASE(sat->arena, more_than);
 }
 
-literal hy_sat_encode(const struct encoding *encoding, diagram f) {
-    if (hy_is_leaf(f) && encoding->leaf)
-        return encoding->leaf(encoding->context, hy_leaf_value(f));
+literal hy_sat_encode(const struct encoder *encoder, diagram f) {
+    if (hy_is_leaf(f) && encoder->leaf)
+        return encoder->leaf(encoder->context, hy_leaf_value(f));
     if (hy_is_leaf(f))
         return f == NEVER ? SAT_FALSE : SAT_TRUE;
-    struct node node = encoding->store->nodes.at[f];
-    literal choice = encoding->variable(encoding->context, node.variable);
+    struct node node = encoder->store->nodes.at[f];
+    literal choice = encoder->variable(encoder->context, node.variable);
     if (choice == SAT_TRUE || choice == SAT_FALSE)
-        return hy_sat_encode(encoding, choice == SAT_TRUE ? node.high : node.low);
+        return hy_sat_encode(encoder, choice == SAT_TRUE ? node.high : node.low);
     /* The memo holds a literal plus two, as SAT_FALSE would read as NONE. */
-    uint32_t known = hy_map_get(encoding->memo, f);
+    uint32_t known = hy_map_get(encoder->memo, f);
     if (known != NONE)
         return (literal)(known - 2);
-    literal low = hy_sat_encode(encoding, node.low);
-    literal high = hy_sat_encode(encoding, node.high);
+    literal low = hy_sat_encode(encoder, node.low);
+    literal high = hy_sat_encode(encoder, node.high);
     literal holds = low;
     if (low != high) {
-        holds = hy_sat_variable(encoding->sat);
-        CLAUSE(encoding->sat, -holds, choice, low);
-        CLAUSE(encoding->sat, -holds, -choice, high);
-        CLAUSE(encoding->sat, -holds, low, high);
+        holds = hy_sat_variable(encoder->sat);
+        CLAUSE(encoder->sat, -holds, choice, low);
+        CLAUSE(encoder->sat, -holds, -choice, high);
+        CLAUSE(encoder->sat, -holds, low, high);
     }
-    hy_map_put(encoding->sat->arena, encoding->memo, f, (uint32_t)holds + 2);
+    hy_map_put(encoder->sat->arena, encoder->memo, f, (uint32_t)holds + 2);
     return holds;
 }

@@ -34,7 +34,7 @@ bool hy_sat_try(struct sat *sat, literal wanted);
 void hy_sat_minimise(struct sat *sat, const literal *literals, uint32_t count);
 
 /* How to read a diagram's variables and leaves. */
-struct encoding {
+struct encoder {
     struct sat *sat;
     const struct store *store;
     literal (*variable)(void *context, uint32_t variable);
@@ -44,6 +44,6 @@ struct encoding {
 };
 
 /* A literal that implies the diagram. */
-literal hy_sat_encode(const struct encoding *encoding, diagram f);
+literal hy_sat_encode(const struct encoder *encoder, diagram f);
 
 #endif

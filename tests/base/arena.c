@@ -61,9 +61,17 @@ static void overflow(void *arena) {
     hy_alloc(arena, SIZE_MAX / 4 + 2, 4);
 }
 
-static void reserve(void *arena) {
+/* What a guard was charged comes back with it, so only the last of these is too much. */
+static void charge(void *data) {
+    struct arena *arena = data;
+    for (unsigned i = 0; i < 3; i++) {
+        void *guard = hy_alloc_guard(arena, 1, NULL);
+        hy_charge(arena, guard, MEBIBYTE / 2);
+        hy_free(arena, guard);
+    }
+    arena->activity = "charging";
+    hy_charge(arena, hy_alloc_guard(arena, 1, NULL), MEBIBYTE / 2);
     hy_alloc(arena, 1, MEBIBYTE / 2);
-    hy_reserve(arena, MEBIBYTE / 2);
 }
 
 static void outgrow_an_index(void *arena) {
@@ -76,7 +84,7 @@ static void limits_of_size_are_named(void **state) {
     struct budget budget = {.bytes = MEBIBYTE};
     assert_limit(budget, hoard, "the memory limit of 1 MiB was reached while hoarding");
     assert_limit(budget, overflow, "the memory limit of 1 MiB was reached while setting up");
-    assert_limit(budget, reserve, "the memory limit of 1 MiB was reached while setting up");
+    assert_limit(budget, charge, "the memory limit of 1 MiB was reached while charging");
     assert_limit(budget, outgrow_an_index, "a table passed 2^31 entries while setting up");
 }
 

@@ -54,6 +54,10 @@ static void signals_are_described(void **state) {
         hyrail_event_set(policy, &event, signal, 0);
         assert_int_equal(event, 0);
     }
+    uint64_t event = UINT64_MAX;
+    assert_int_equal(hyrail_event_get(policy, &event, HYRAIL_NO_SIGNAL), 0);
+    assert_false(hyrail_event_set(policy, &event, HYRAIL_NO_SIGNAL, 0));
+    assert_int_equal(event, UINT64_MAX);
     hyrail_policy_free(policy);
 }
 

@@ -1,5 +1,6 @@
 /* Threads that share policies get what one thread gets alone, while another keeps compiling. */
 #include "faults/workloads.h"
+#include "logic/bdd.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -76,7 +77,41 @@ static void threads_do_not_disturb_each_other(void **state) {
     assert_int_equal(crew.differences, 0);
 }
 
+static void *compile_in_haste(void *status) {
+    static const char text[] = "forall x. G o_x";
+    hyrail_options *options = NULL;
+    hyrail_policy *policy = NULL;
+    if (hyrail_options_new(&options, NULL) != HYRAIL_OK)
+        return NULL;
+    hyrail_options_set_timeout(options, 0.01);
+    *(hyrail_status *)status =
+        hyrail_policy_compile(text, sizeof text - 1, NULL, options, &policy, NULL);
+    hyrail_policy_free(policy);
+    hyrail_options_free(options);
+    return NULL;
+}
+
+static void keep_buddy_until_it_gives_up(void *arena) {
+    hyrail_status status = HYRAIL_OK;
+    pthread_t thread;
+    hy_bdd_borrow(arena);
+    assert_int_equal(pthread_create(&thread, NULL, compile_in_haste, &status), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    assert_int_equal(status, HYRAIL_LIMIT);
+}
+
+static void waiting_for_another_thread_keeps_to_the_timeout(void **state) {
+    (void)state;
+    struct arena *arena = hy_arena_new(&(struct budget){0});
+    assert_int_equal(hy_arena_run(arena, keep_buddy_until_it_gives_up, arena, NULL), HYRAIL_OK);
+    hy_arena_free(arena);
+    hyrail_policy_free(compiled("forall x. G o_x", NULL));
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(threads_do_not_disturb_each_other)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(threads_do_not_disturb_each_other),
+        cmocka_unit_test(waiting_for_another_thread_keeps_to_the_timeout),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

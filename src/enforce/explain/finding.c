@@ -1,6 +1,7 @@
 #include "enforce/explain/finding.h"
 
 #include "enforce/explain/notation.h"
+#include "logic/satisfy.h"
 #include "logic/transform.h"
 
 enum { MOST_KEPT = 4096 };

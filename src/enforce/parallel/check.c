@@ -145,27 +145,24 @@ hyrail_status hyrail_check(const hyrail_policy *policy, size_t traces,
                            const hyrail_options *options, hyrail_answer **answer,
                            hyrail_error **error) {
     options = hy_options_or_defaults(options);
-    struct examination job = {hy_arena_new(&options->budget), policy, traces, options->engine,
-                              .answer = malloc(sizeof *job.answer)};
+    hyrail_answer found = {.tier = HYRAIL_TIER_SUBGAME};
+    struct examination job = {NULL, policy, traces, options->engine, .answer = &found};
     *answer = NULL;
-    if (!job.arena || !job.answer) {
+    hyrail_status status = hy_arena_start(&job.arena, &options->budget, examine, &job, error);
+    if (status != HYRAIL_OK)
+        return status;
+    /* The answer stands even if the search for its reason meets a limit. */
+    if (found.unrealizable_from && hy_arena_run(job.arena, explain, &job, NULL) == HYRAIL_OK)
+        found.arena = job.arena;
+    else
         hy_arena_free(job.arena);
-        free(job.answer);
+    *answer = malloc(sizeof found);
+    if (!*answer) {
+        hy_arena_free(found.arena);
         return hy_error_memory(error);
     }
-    *job.answer = (hyrail_answer){.tier = HYRAIL_TIER_SUBGAME};
-    hyrail_status status = hy_arena_run(job.arena, examine, &job, error);
-    /* The answer stands even if the search for its reason meets a limit. */
-    if (status == HYRAIL_OK && job.answer->unrealizable_from &&
-        hy_arena_run(job.arena, explain, &job, NULL) == HYRAIL_OK)
-        job.answer->arena = job.arena;
-    else
-        hy_arena_free(job.arena);
-    if (status == HYRAIL_OK)
-        *answer = job.answer;
-    else
-        free(job.answer);
-    return status;
+    **answer = found;
+    return HYRAIL_OK;
 }
 
 void hyrail_answer_free(hyrail_answer *answer) {

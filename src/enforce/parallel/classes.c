@@ -2,8 +2,8 @@
 
 #include "enforce/parallel/accuse.h"
 #include "enforce/parallel/candidates.h"
+#include "enforce/parallel/outcome.h"
 #include "enforce/parallel/pilot.h"
-#include "enforce/parallel/regroup.h"
 #include "enforce/parallel/repair.h"
 #include "enforce/parallel/vote.h"
 #include "enforce/staying.h"
@@ -16,19 +16,8 @@ struct classes {
     struct pilot pilot;
 
     cluster_vector active, refused; /* in this step */
-    VECTOR(struct move) moves;      /* of each link of one cluster */
-    struct survey survey;
-    struct core core;
-    struct regrouping regrouping;
+    struct court court;
     struct repair repair;
-};
-
-/* What a step does to a cluster. */
-struct outcome {
-    struct classes *classes;
-    uint32_t last_start; /* of the link that was last seen */
-    bool allowed, sure;
-    bool keeps_shape; /* each link has one target, which is a link */
 };
 
 static uint64_t deviation(const struct classes *classes, const uint64_t *step, size_t trace) {
@@ -82,131 +71,12 @@ static void find_active(struct classes *classes, const uint64_t *step) {
     }
 }
 
-static bool note(struct outcome *outcome, struct link link, const uint64_t *const *letter) {
-    struct classes *classes = outcome->classes;
-    struct move move = hy_move(&classes->population.moves, link.state, link.arity, letter);
-    if (link.start != outcome->last_start)
-        classes->moves.at[classes->moves.count++] = move;
-    outcome->last_start = link.start;
-    const struct move *first = &classes->moves.at[classes->moves.count - 1];
-    outcome->keeps_shape &=
-        move.tied && (move.edge == first->edge ||
-                      (move.target == first->target && !classes->population.patience->limit));
-    outcome->sure &= move.sure;
-    return outcome->allowed = move.allowed;
-}
-
-/* Whether traces of one class can still change places in a link after they took different events.
- * A tracker follows its slots in one order, and so does not let them. */
-static bool stays_symmetric(struct classes *classes, const struct tuple *tuple, state_id target) {
-    const struct group *groups = classes->survey.groups.at;
-    uint32_t places[MAX_QUANTIFIERS];
-    for (uint32_t s = 0; s < tuple->link.arity; s++)
-        places[s] = s;
-    for (uint32_t s = 1; s < tuple->link.arity; s++) {
-        uint32_t left = tuple->groups[s - 1];
-        uint32_t right = tuple->groups[s];
-        if (left == right || groups[left].class != groups[right].class)
-            continue;
-        if (hy_is_tracked(classes->population.patience, target))
-            return false;
-        places[s - 1] = s;
-        places[s] = s - 1;
-        if (target != tuple->link.state &&
-            target !=
-                hy_tiers_place(&classes->tiers, target, (struct list){places, tuple->link.arity}))
-            return false;
-        places[s - 1] = s - 1;
-        places[s] = s;
-    }
-    return true;
-}
-
-static bool note_tuple(void *context, const struct tuple *tuple) {
-    struct outcome *outcome = context;
-    struct classes *classes = outcome->classes;
-    if (!note(outcome, tuple->link, tuple->letter))
-        return false;
-    state_id target = classes->moves.at[classes->moves.count - 1].target;
-    outcome->keeps_shape = outcome->keeps_shape && stays_symmetric(classes, tuple, target);
-    return true;
-}
-
-static struct outcome no_outcome(struct classes *classes, const struct cluster *cluster) {
-    RESERVE(classes->population.arena, classes->moves, cluster->links.all.count);
-    classes->moves.count = 0;
-    return (struct outcome){classes, NONE, true, true, true};
-}
-
-/* Where each class has one event, a link is one tuple. */
-static struct outcome follow_leaders(struct classes *classes, const struct cluster *cluster,
-                                     const uint64_t *step) {
-    struct outcome outcome = no_outcome(classes, cluster);
-    for (uint32_t i = 0; i < cluster->links.all.count && outcome.allowed; i++) {
-        struct link link = cluster->links.all.at[i];
-        const uint64_t *letter[MAX_QUANTIFIERS];
-        uint32_t s = 0;
-        do {
-            size_t leader =
-                hy_class_members(cluster, cluster->links.classes.at[link.start + s]).at[0];
-            letter[s] = step + leader * classes->population.words;
-        } while (++s < link.arity);
-        note(&outcome, link, letter);
-    }
-    return outcome;
-}
-
-static struct outcome follow_groups(struct classes *classes, const struct cluster *cluster,
-                                    const uint64_t *step) {
-    struct outcome outcome = no_outcome(classes, cluster);
-    hy_survey_step(&classes->survey, cluster, step, classes->block.signals);
-    hy_each_tuple(&classes->survey, &cluster->links, EVERY_OUTCOME, note_tuple, &outcome);
-    return outcome;
-}
-
-/* Leaves a survey behind, unless the cluster keeps its shape. */
-static struct outcome judge(struct classes *classes, struct cluster *cluster,
-                            const uint64_t *step) {
-    cluster->votes = false;
-    if (!cluster->deviates) {
-        struct outcome outcome = follow_leaders(classes, cluster, step);
-        if (!outcome.allowed || (outcome.sure && outcome.keeps_shape))
-            return outcome;
-    }
-    cluster->votes = cluster->deviates && hy_calls_for_vote(&classes->population, cluster, step);
-    cluster->deviates = false;
-    if (cluster->votes)
-        return (struct outcome){.allowed = false};
-    struct outcome outcome = follow_groups(classes, cluster, step);
-    outcome.allowed = outcome.allowed && (outcome.sure || hy_core_wins(&classes->core));
-    return outcome;
-}
-
-/* Returns whether the cluster may have changed. */
-static bool advance(struct classes *classes, struct cluster *cluster, struct outcome outcome) {
-    if (!outcome.keeps_shape) {
-        hy_regroup(&classes->regrouping, cluster);
-        return true;
-    }
-    bool changed = false;
-    for (uint32_t i = 0; i < cluster->links.all.count; i++) {
-        changed |= cluster->links.all.at[i].state != classes->moves.at[i].target;
-        cluster->links.all.at[i].state = classes->moves.at[i].target;
-    }
-    for (uint32_t i = 0; i < cluster->links.trackers.count; i++)
-        changed |= hy_tracker_step(classes->population.patience, &cluster->links.trackers.at[i],
-                                   classes->moves.at[i].edge);
-    if (changed)
-        hy_cluster_review(&classes->population, cluster);
-    return changed;
-}
-
 static bool allows(struct block *block, const uint64_t *step) {
     struct classes *classes = (struct classes *)block;
     bool allowed = true;
     find_active(classes, step);
     for (uint32_t i = 0; i < classes->active.count; i++) {
-        allowed = allowed && judge(classes, classes->active.at[i], step).allowed;
+        allowed = allowed && hy_judge(&classes->court, classes->active.at[i], step).allowed;
         classes->active.at[i]->deviates = false;
     }
     return allowed;
@@ -219,9 +89,9 @@ static enum passage pass(struct block *block, const uint64_t *step) {
     find_active(classes, step);
     for (uint32_t i = 0; i < classes->active.count; i++) {
         struct cluster *cluster = classes->active.at[i];
-        struct outcome outcome = judge(classes, cluster, step);
+        struct outcome outcome = hy_judge(&classes->court, cluster, step);
         if (outcome.allowed)
-            changed |= advance(classes, cluster, outcome);
+            changed |= hy_advance(&classes->court, cluster, outcome);
         else
             PUSH(block->shop->arena, classes->refused, cluster);
     }
@@ -238,7 +108,7 @@ static void repair(struct block *block, uint64_t *step) {
             hy_vote(&classes->population, cluster, step))
             continue;
         hy_repair(&classes->repair, cluster, step);
-        advance(classes, cluster, follow_groups(classes, cluster, step));
+        hy_advance(&classes->court, cluster, hy_follow_groups(&classes->court, cluster, step));
     }
 }
 
@@ -268,8 +138,8 @@ static void accuse(struct block *block, const uint64_t *step, struct docket *doc
     find_active(classes, step);
     for (uint32_t i = 0; i < classes->active.count; i++) {
         struct cluster *cluster = classes->active.at[i];
-        if (!judge(classes, cluster, step).allowed)
-            hy_accuse_cluster(docket, &classes->core, cluster, step);
+        if (!hy_judge(&classes->court, cluster, step).allowed)
+            hy_accuse_cluster(docket, &classes->court.core, cluster, step);
         else if (cluster->overdue)
             hy_accuse_overdue(docket, cluster);
     }
@@ -281,8 +151,8 @@ static void end_trace(struct block *block, uint32_t trace) {
     classes->ended[trace] = true;
     hy_pilot_end_trace(&classes->pilot, trace);
     if (cluster && !classes->pilot.in_command) {
-        hy_survey_classes(&classes->survey, cluster, trace);
-        hy_regroup(&classes->regrouping, cluster);
+        hy_survey_classes(&classes->court.survey, cluster, trace);
+        hy_regroup(&classes->court.regrouping, cluster);
     }
 }
 
@@ -315,18 +185,17 @@ struct block *hy_classes_new(struct workshop *shop, struct list parts, uint32_t 
     hy_choose_local_strategy(&classes->tiers, shop->traces);
     hy_population_init(&classes->population, &classes->tiers, shop->traces);
     classes->ended = NEW(shop->arena, bool, shop->traces);
-    classes->survey.population = &classes->population;
-    classes->core.survey = classes->regrouping.web.survey = &classes->survey;
-    classes->repair.core = classes->pilot.core = &classes->core;
+    hy_court_init(&classes->court, &classes->population);
+    classes->repair.core = classes->pilot.core = &classes->court.core;
     classes->pilot.tiers = &classes->tiers;
 
     struct cluster *cluster = first_cluster(classes);
     *lost_on = classes->tiers.arity < shop->traces ? classes->tiers.arity : shop->traces;
     if (!cluster)
         return NULL;
-    hy_survey_classes(&classes->survey, cluster, NONE);
-    if (!classes->tiers.certified && !hy_core_wins(&classes->core)) {
-        *lost_on = classes->core.sample.groups.count;
+    hy_survey_classes(&classes->court.survey, cluster, NONE);
+    if (!classes->tiers.certified && !hy_core_wins(&classes->court.core)) {
+        *lost_on = classes->court.core.sample.groups.count;
         return NULL;
     }
     if (cluster->links.all.count)

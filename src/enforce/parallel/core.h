@@ -5,7 +5,7 @@
 #ifndef HY_ENFORCE_PARALLEL_CORE_H
 #define HY_ENFORCE_PARALLEL_CORE_H
 
-#include "enforce/parallel/survey.h"
+#include "enforce/parallel/tuples.h"
 
 struct core {
     struct survey *survey;

@@ -80,5 +80,6 @@ diagram hy_sure_letters(struct moves *moves, state_id link, uint64_t free_slots)
         return letters;
     letters = hy_relabel(automaton->store, hy_automaton_next(automaton, link), edge_is_sure,
                          &(struct question){moves->tiers, free_slots});
-    return hy_map_put(moves->tiers->arena, &moves->sure, key, hy_moves(automaton->store, letters));
+    return hy_map_put(moves->tiers->arena, &moves->sure, key,
+                      hy_playable_letters(automaton->store, letters));
 }

@@ -61,13 +61,13 @@ static void formulate(struct formulation *formulation) {
         formulation->paid[i] = is_free ? SAT_FALSE : formulation->changed[i];
     }
     struct map memo = {0};
-    struct encoding encoding = {formulation->sat, &shop->store, variable_literal, NULL,
-                                formulation,      &memo};
+    struct encoder encoder = {formulation->sat, &shop->store, variable_literal, NULL,
+                              formulation,      &memo};
     for (uint32_t i = 0; i < problem->constraints.all.count; i++) {
         struct link constraint = problem->constraints.all.at[i];
         formulation->units = hy_link_classes(&problem->constraints, constraint).at;
         hy_map_clear(&memo);
-        literal holds = hy_sat_encode(&encoding, constraint.state);
+        literal holds = hy_sat_encode(&encoder, constraint.state);
         CLAUSE(formulation->sat, holds);
     }
     hy_map_release(shop->arena, &memo);

@@ -54,13 +54,13 @@ static literal edge_literal(void *context, edge_id edge) {
 /* For all inputs on so many slots, `premise` implies the diagram. */
 static void require(struct search *search, literal premise, diagram f, uint32_t slots,
                     literal (*leaf)(void *, uint32_t)) {
-    struct encoding encoding = {search->sat,      search->tiers->product->automaton.store,
-                                variable_literal, leaf,
-                                search,           &search->memo};
+    struct encoder encoder = {search->sat,      search->tiers->product->automaton.store,
+                              variable_literal, leaf,
+                              search,           &search->memo};
     memset(search->inputs, 0, sizeof search->inputs);
     do {
         hy_map_clear(&search->memo);
-        literal holds = hy_sat_encode(&encoding, f);
+        literal holds = hy_sat_encode(&encoder, f);
         CLAUSE(search->sat, -premise, holds);
     } while (hy_next_tuple(search->inputs, slots, 1U << search->tiers->block->input_bits.count));
 }

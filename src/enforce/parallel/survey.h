@@ -30,22 +30,27 @@ void hy_survey_classes(struct survey *survey, const struct cluster *cluster, uin
 void hy_survey_start(struct survey *survey, const struct survey *like);
 void hy_survey_finish(struct survey *survey);
 
-struct tuple {
-    struct link link;
-    uint32_t index;             /* of the link */
-    uint32_t groups[MAX_SLOTS]; /* ascending, none more often than it has members */
-    const uint64_t *letter[MAX_SLOTS];
-};
+static inline bool hy_alike(const uint64_t *a, const uint64_t *b, const uint64_t *mask,
+                            struct list words) {
+    uint64_t difference = (a[words.at[0]] ^ b[words.at[0]]) & mask[words.at[0]];
+    for (uint32_t i = 1; i < words.count; i++)
+        difference |= (a[words.at[i]] ^ b[words.at[i]]) & mask[words.at[i]];
+    return !difference;
+}
 
-/* Which pairs of groups that differ in a link's pivot are visited. */
-enum coverage {
-    EVERY_TUPLE,
-    EVERY_TIE,    /* one for all, if they part */
-    EVERY_OUTCOME /* one for all */
-};
-
-/* Stops, and returns false, as soon as `visit` does. */
-bool hy_each_tuple(struct survey *survey, const struct links *links, enum coverage coverage,
-                   bool (*visit)(void *context, const struct tuple *tuple), void *context);
+/* The key under which `survey->index` has a group with an event like this one, or would have. */
+static inline uint64_t hy_survey_key(const struct survey *survey, const uint64_t *event,
+                                     const uint64_t *mask) {
+    struct list words = survey->population->read;
+    uint64_t key = event[words.at[0]] & mask[words.at[0]];
+    if (words.count == 1)
+        return key;
+    for (uint32_t i = 1; i < words.count; i++)
+        key = hy_hash(key) + (event[words.at[i]] & mask[words.at[i]]);
+    for (uint32_t group; (group = hy_map_get(&survey->index, key)) != NONE; key++)
+        if (hy_alike(survey->groups.at[group].event, event, mask, words))
+            break;
+    return key;
+}
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef HY_ENFORCE_PARALLEL_TWINS_H
 #define HY_ENFORCE_PARALLEL_TWINS_H
 
-#include "enforce/parallel/survey.h"
+#include "enforce/parallel/tuples.h"
 
 /* Links between the groups of a survey. */
 struct web {

@@ -19,7 +19,7 @@ struct archive {
     word_vector events;
     uint32_t current; /* where the current session starts */
     VECTOR(struct session) sessions;
-    struct map by_content; /* a hash, or the next free key after it */
+    struct map by_content; /* a digest, or the next free key after it */
 };
 
 void hy_archive_record(struct archive *archive, const uint64_t *event);

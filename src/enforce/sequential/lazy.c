@@ -178,8 +178,8 @@ static uint32_t is_hopeful(void *context, situation_id id) {
 }
 
 diagram hy_lazy_hopeful(struct lazy *lazy, situation_id situation) {
-    return hy_moves(&lazy->store,
-                    hy_relabel(&lazy->store, next_of(lazy, situation), is_hopeful, lazy));
+    return hy_playable_letters(
+        &lazy->store, hy_relabel(&lazy->store, next_of(lazy, situation), is_hopeful, lazy));
 }
 
 /* The open situation to look at next: the environment is after many strands, the system after few.

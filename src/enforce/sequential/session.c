@@ -35,7 +35,8 @@ static uint32_t follow(struct course *course, const uint64_t *event) {
         return hy_lazy_follow(&course->past.lazy, course->at, event);
     struct store *store = &course->past.region.store;
     struct region_step step = hy_region_step(&course->past.region, course->at);
-    if (store->alphabet->moore && !hy_evaluate(store, hy_moves(store, step.events), &event))
+    if (store->alphabet->moore &&
+        !hy_evaluate(store, hy_playable_letters(store, step.events), &event))
         return NONE;
     future next = hy_evaluate(store, step.events, &event);
     if (next == LOST)
@@ -89,7 +90,8 @@ static void repair(struct block *block, uint64_t *event) {
     } else if (course->past.is_lazy) {
         repair_lazily(course, event);
     } else {
-        diagram allowed = hy_moves(&region->store, hy_region_step(region, course->at).events);
+        diagram allowed =
+            hy_playable_letters(&region->store, hy_region_step(region, course->at).events);
         hy_cheapest_repair(&block->shop->cheapest, &region->store, allowed, &event);
         pass(block, event);
     }
