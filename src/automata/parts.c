@@ -48,6 +48,14 @@ void hy_parts_blocks(const struct parts *parts, struct arena *arena, bool inputs
     RELEASE(arena, leaders);
 }
 
+void hy_parts_bits(const struct parts *parts, struct list some, struct arena *arena,
+                   id_vector *bits) {
+    bits->count = 0;
+    for (uint32_t p = 0; p < some.count; p++)
+        hy_append(arena, bits, LIST(parts->at[some.at[p]].bits));
+    hy_sort_unique(bits, 0);
+}
+
 /* One part for each conjunct. */
 static part_vector conjuncts_of(struct spec *spec) {
     part_vector parts = {0};
@@ -128,14 +136,17 @@ static bool keeps_every_state(void *context, const uint32_t *slots) {
 }
 
 static void translate(struct parts *parts, struct part *part) {
-    uint32_t slots[MAX_QUANTIFIERS] = {0};
-    for (uint32_t s = 0; s < part->arity; s++)
-        slots[part->variables[s]] = s;
+    for (uint32_t i = 0; i < part->signals.count; i++) {
+        const struct signal *signal = &parts->spec->signals.at[part->signals.at[i]];
+        hy_append(parts->store.arena, &part->bits, (struct list){signal->bits, signal->width});
+    }
+    hy_sort_unique(&part->bits, 0);
     struct ltl ltl;
     hy_ltl_init(&ltl, parts->store.arena);
-    ltl_id f = hy_to_ltl(&ltl, parts->spec, part->formula, slots, part->arity);
+    ltl_id f = hy_to_ltl(&ltl, parts->spec, part);
     f = hy_normalise(&ltl, hy_simplify(&ltl, f));
-    part->start = hy_translate(&part->automaton, &parts->store, &ltl, f, part->arity);
+    part->start =
+        hy_translate(&part->automaton, &parts->store, &ltl, f, LIST(part->bits), part->arity);
     hy_ltl_release(&ltl);
     hy_find_twins(part->twin, part->arity, keeps_every_state, &part->automaton);
 }

@@ -13,6 +13,7 @@ struct part {
     uint32_t policy;
     formula_id formula;
     id_vector signals;
+    id_vector bits; /* theirs in the alphabet, ascending */
     uint32_t arity;
     uint32_t variables[MAX_QUANTIFIERS]; /* the trace variable in each slot */
     /* For each slot, the first that it can swap traces with while every state stays the same. */
@@ -34,6 +35,10 @@ void hy_parts_compile(struct parts *parts, struct spec *spec);
 /* Fills in twins as a part has them, asking `invariant` about swaps of two slots. */
 void hy_find_twins(uint32_t *twin, uint32_t arity,
                    bool (*invariant)(void *context, const uint32_t *slots), void *context);
+
+/* Sets `bits` to those that any of these parts reads, ascending. */
+void hy_parts_bits(const struct parts *parts, struct list some, struct arena *arena,
+                   id_vector *bits);
 
 /* Parts that share no output can be enforced apart. This adds the parts' numbers to `blocks`, a
  * list for each set that cannot; with `inputs_tie`, a shared input ties parts of one policy too. */

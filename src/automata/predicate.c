@@ -3,8 +3,8 @@
 struct converter {
     struct ltl *ltl;
     const struct spec *spec;
-    const uint32_t *slots;
-    uint32_t arity;
+    const struct part *part;
+    uint32_t slots[MAX_QUANTIFIERS]; /* by trace variable */
     struct map done;
 };
 
@@ -12,7 +12,8 @@ static bdd_id signal_bit(const struct converter *converter, formula_id f, uint32
     const struct formulas *formulas = &converter->spec->formulas;
     const struct signal *signal = &converter->spec->signals.at[hy_formula_argument(formulas, f, 0)];
     uint32_t slot = converter->slots[hy_formula_argument(formulas, f, 1)];
-    return hy_bdd_variable(signal->bits[significance] * converter->arity + slot);
+    uint32_t bit = hy_index_of(LIST(converter->part->bits), signal->bits[significance]);
+    return hy_bdd_variable(bit * converter->part->arity + slot);
 }
 
 enum { COMPARED_BITS = 65 }; /* enough for signed and unsigned words side by side */
@@ -128,10 +129,11 @@ static ltl_id convert(struct converter *converter, formula_id f) {
     return hy_map_put(ltl->arena, &converter->done, f, result);
 }
 
-ltl_id hy_to_ltl(struct ltl *ltl, const struct spec *spec, formula_id formula,
-                 const uint32_t *slots, uint32_t arity) {
-    struct converter converter = {ltl, spec, slots, arity, {0}};
-    ltl_id result = convert(&converter, formula);
+ltl_id hy_to_ltl(struct ltl *ltl, const struct spec *spec, const struct part *part) {
+    struct converter converter = {ltl, spec, .part = part};
+    for (uint32_t s = 0; s < part->arity; s++)
+        converter.slots[part->variables[s]] = s;
+    ltl_id result = convert(&converter, part->formula);
     hy_map_release(ltl->arena, &converter.done);
     return result;
 }

@@ -1,13 +1,11 @@
 /* Turns a written formula into LTL over predicates. Each largest subformula without temporal
- * operators becomes one BDD, in which bit b of the trace in slot s is variable b * arity + s. */
+ * operators becomes one BDD, in which the part's bit b on slot s is variable b * arity + s. */
 #ifndef HY_AUTOMATA_PREDICATE_H
 #define HY_AUTOMATA_PREDICATE_H
 
 #include "automata/ltl.h"
-#include "spec/spec.h"
+#include "automata/parts.h"
 
-/* `slots` gives the slot, below `arity`, of each trace variable. */
-ltl_id hy_to_ltl(struct ltl *ltl, const struct spec *spec, formula_id formula,
-                 const uint32_t *slots, uint32_t arity);
+ltl_id hy_to_ltl(struct ltl *ltl, const struct spec *spec, const struct part *part);
 
 #endif

@@ -6,16 +6,9 @@ enum { MOST_BITS = 8 };
 /* The bits that a block reads, in their order, if it is to have a recorder. */
 static bool find_bits(const struct parts *parts, struct list block, id_vector *bits) {
     uint32_t arity = 0;
-    bits->count = 0;
-    for (uint32_t p = 0; p < block.count && bits->count <= MOST_BITS; p++) {
-        const struct part *part = &parts->at[block.at[p]];
-        arity = part->arity > arity ? part->arity : arity;
-        for (uint32_t i = 0; i < part->signals.count; i++) {
-            const struct signal *signal = &parts->spec->signals.at[part->signals.at[i]];
-            hy_append(parts->store.arena, bits, (struct list){signal->bits, signal->width});
-        }
-        hy_sort_unique(bits, 0);
-    }
+    for (uint32_t p = 0; p < block.count; p++)
+        arity = parts->at[block.at[p]].arity > arity ? parts->at[block.at[p]].arity : arity;
+    hy_parts_bits(parts, block, parts->store.arena, bits);
     return arity > 1 && arity * bits->count <= MOST_BITS;
 }
 

@@ -25,6 +25,7 @@ struct translator {
     struct automaton *automaton;
     struct arena *arena;
     struct unfolder unfolder;
+    struct list bits;
     uint32_t arity;
     bool has_trackers;
     bdd_id all_safety, all_recurring; /* conjunctions of variables, for restricting */
@@ -202,7 +203,8 @@ static diagram copy_letters(struct translator *translator, bdd_id f, uint32_t le
         return result;
     diagram low = copy_letters(translator, hy_bdd_low(f), leaf_offset);
     diagram high = copy_letters(translator, hy_bdd_high(f), leaf_offset);
-    uint32_t variable = hy_variable(top / translator->arity, top % translator->arity);
+    uint32_t variable =
+        hy_variable(translator->bits.at[top / translator->arity], top % translator->arity);
     result = hy_node(&translator->scratch, variable, low, high);
     return hy_map_put(translator->arena, &translator->copied, hy_pair(leaf_offset, f), result);
 }
@@ -262,11 +264,12 @@ static void release(struct translator *translator) {
 }
 
 state_id hy_translate(struct automaton *automaton, struct store *store, struct ltl *ltl, ltl_id f,
-                      uint32_t arity) {
+                      struct list bits, uint32_t arity) {
     struct translator translator = {
         .automaton = automaton,
         .arena = store->arena,
-        .unfolder = {.ltl = ltl, .cut = store->alphabet->bit_count * arity},
+        .unfolder = {.ltl = ltl, .cut = bits.count * arity},
+        .bits = bits,
         .arity = arity,
         .combiner = {&translator.scratch, store, .never_stops = true, .always_stops = true,
                      .leaf = make_edge, .context = &translator},

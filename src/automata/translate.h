@@ -11,8 +11,9 @@
 #include "automata/automaton.h"
 #include "automata/ltl.h"
 
-/* Initialises the automaton in `store`, and returns its first state. */
+/* Initialises the automaton in `store`, and returns its first state. The predicates read these bits
+ * on so many slots. */
 state_id hy_translate(struct automaton *automaton, struct store *store, struct ltl *ltl, ltl_id f,
-                      uint32_t arity);
+                      struct list bits, uint32_t arity);
 
 #endif

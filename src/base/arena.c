@@ -14,7 +14,8 @@ struct allocation {
     void (*release)(void *);
 };
 
-/* Without a limit of its own, an arena asks what the machine has once it passes this. */
+/* Without a limit of its own, an arena asks what the machine has once it passes this. It asks
+ * again whenever it has doubled, as other arenas and processes take their share. */
 enum { MODEST_BYTES = 16 << 20 };
 
 static const double QUIET_SECONDS = 0.5;
@@ -27,7 +28,7 @@ struct arena *hy_arena_new(const struct budget *budget) {
     arena->budget = *budget;
     if (!budget->bytes)
         arena->budget.bytes = MODEST_BYTES;
-    arena->unbounded = !budget->bytes;
+    arena->ceiling = budget->bytes ? budget->bytes : SIZE_MAX / 2;
     arena->activity = "setting up";
     return arena;
 }
@@ -119,10 +120,14 @@ static bool fits(const struct arena *arena, size_t bytes) {
     return bytes <= arena->budget.bytes && arena->used <= arena->budget.bytes - bytes;
 }
 
+static size_t least(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
 static void reserve(struct arena *arena, size_t bytes) {
-    if (!fits(arena, bytes) && arena->unbounded) {
-        arena->budget.bytes = hy_machine_memory() / 4 * 3;
-        arena->unbounded = false;
+    if (!fits(arena, bytes) && arena->budget.bytes < arena->ceiling) {
+        arena->ceiling = least(arena->ceiling, arena->used + hy_spare_memory("") / 4 * 3);
+        arena->budget.bytes = least(arena->ceiling, 2 * least(arena->used + bytes, SIZE_MAX / 2));
     }
     if (!fits(arena, bytes))
         hy_fail(arena, HYRAIL_LIMIT, "the memory limit of %.6g MiB was reached while %s",

@@ -18,7 +18,7 @@ struct arena {
     struct budget budget;
     struct allocation *blocks;
     size_t used;
-    bool unbounded; /* no limit of memory was given, and the machine's is not known yet */
+    size_t ceiling; /* of the budget's bytes, which rise towards it as the machine allows */
     uintptr_t stack_base;
     uint32_t ticks;
     double started, reported; /* 0 until the clock is first read in a run */

@@ -19,6 +19,12 @@ enum {
     MAX_LOOKAHEAD_BYTES = 4 << 20, /* of rows: then a table is trusted to go on alike */
     MAX_CYCLE_BYTES = 4 << 20,     /* of a waveform without an edge: then they are written */
 
+    MAX_TEXTS = 1 << 30,        /* different ones that an enforcer holds at once */
+    MAX_REGION_NODES = 1 << 30, /* of the diagram that finished sessions leave */
+    MAX_BDD_NODES = 1 << 26,    /* while compiling, as BuDDy computes sizes in ints */
+    MAX_ENTRIES = 0x7fffffff,   /* of any one table */
+    MAX_WARNINGS = 100,         /* about one policy file: later ones are dropped */
+
     MAX_STACK_BYTES = 2 << 20, /* in use when a recursion over a diagram starts */
     MAX_SLOTS = 64,            /* traces in one game */
     MAX_MARKS = 64,            /* liveness conditions open at once in one game */

@@ -4,9 +4,9 @@
 
 #include <stddef.h>
 
-/* In bytes: the least of the memory that is available, the limit of a container, and the process's
- * limits on address space and data. */
-size_t hy_machine_memory(void);
+/* The bytes that it can still take: the least that the available memory, its control groups, and
+ * its limits on address space and data leave. Linux's files are read under `root`, mostly "". */
+size_t hy_spare_memory(const char *root);
 /* On a clock that never goes back. */
 double hy_seconds(void);
 

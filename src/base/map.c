@@ -3,7 +3,7 @@
 static void grow(struct arena *arena, struct map *map) {
     struct map old = *map;
     size_t size = old.entries ? 2 * ((size_t)old.mask + 1) : 16;
-    if (size > (size_t)1 << 31)
+    if (size - 1 > MAX_ENTRIES)
         hy_fail(arena, HYRAIL_LIMIT, "a table passed 2^31 entries while %s", arena->activity);
     map->entries = NEW(arena, struct map_entry, size);
     map->mask = (uint32_t)(size - 1);

@@ -4,6 +4,7 @@
 #define HY_BASE_VECTOR_H
 
 #include "base/arena.h"
+#include "base/bounds.h"
 
 #include <string.h>
 
@@ -21,10 +22,10 @@ typedef VECTOR(uint64_t) word_vector;
 
 static inline void *hy_vector_grow(struct arena *arena, void *items, uint32_t *room, size_t wanted,
                                    size_t size) {
-    if (wanted > INT32_MAX)
+    if (wanted > MAX_ENTRIES)
         hy_fail(arena, HYRAIL_LIMIT, "a table passed 2^31 entries while %s", arena->activity);
     size_t grown = (size_t)*room + *room / 2 + 8;
-    grown = grown < wanted || grown > INT32_MAX ? wanted : grown;
+    grown = grown < wanted || grown > MAX_ENTRIES ? wanted : grown;
     items = hy_resize(arena, items, grown, size);
     *room = (uint32_t)grown;
     return items;

@@ -17,6 +17,18 @@ void hy_workshop_init(struct workshop *shop, struct arena *arena, const struct p
         (struct patience){.automaton = &shop->product.automaton, .forest.store = &shop->store};
 }
 
+void hy_workshop_divide(struct workshop *shop, bool inputs_tie) {
+    const struct parts *parts = shop->threads.parts;
+    id_vector bits = {0};
+    hy_parts_blocks(parts, shop->arena, inputs_tie, &shop->blocks);
+    shop->store.breadth = 0;
+    for (uint32_t b = 0; b < hy_pool_count(&shop->blocks); b++) {
+        hy_parts_bits(parts, hy_pool_get(&shop->blocks, b), shop->arena, &bits);
+        shop->store.breadth = bits.count > shop->store.breadth ? bits.count : shop->store.breadth;
+    }
+    RELEASE(shop->arena, bits);
+}
+
 static void add_signal(struct block *block, signal_id s) {
     struct arena *arena = block->shop->arena;
     const struct signal *signal = &block->shop->spec->signals.at[s];

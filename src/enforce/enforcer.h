@@ -16,7 +16,6 @@ struct hyrail_enforcer {
     struct workshop shop;
     const hyrail_policy *policy;
     hyrail_mode mode;
-    struct pool block_parts;
     block_vector blocks;
     struct rota rota;
     bool taken_over, ensures_liveness, explains;

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { FIRST_GIVEN = 1 << 30, MOST_GIVEN = 1 << 30, MOST_DIGITS = 10 };
+enum { FIRST_GIVEN = 1 << 30, MOST_DIGITS = 10 };
 
 void hy_texts_init(struct texts *texts, struct arena *arena, const struct spec *spec) {
     *texts = (struct texts){arena, &spec->texts, .tildes = 1};
@@ -17,7 +17,7 @@ void hy_texts_init(struct texts *texts, struct arena *arena, const struct spec *
 
 static bool is_made_up(const struct texts *texts, uint64_t number) {
     return number >= texts->constants->ends.count && number <= UINT32_MAX &&
-           number - FIRST_GIVEN >= MOST_GIVEN;
+           number - FIRST_GIVEN >= MAX_TEXTS;
 }
 
 /* The number that a text is the made-up spelling of, or 0. */
@@ -47,7 +47,7 @@ uint32_t hy_texts_number(struct texts *texts, const char *text, size_t length) {
     if (number != NONE)
         return number;
     number = hy_strings_add(texts->arena, &texts->given, text, length);
-    if (number >= MOST_GIVEN)
+    if (number >= MAX_TEXTS)
         hy_fail(texts->arena, HYRAIL_LIMIT, "the limit of 2^30 different texts was reached");
     return FIRST_GIVEN + number;
 }

@@ -77,10 +77,9 @@ static void export(void *data) {
 hyrail_status hyrail_export(const hyrail_policy *policy, size_t traces, hyrail_exhibit what,
                             const hyrail_options *options, hyrail_writer *write, void *user,
                             hyrail_error **error) {
-    struct exportation job = {
-        hy_arena_new(&hy_options_or_defaults(options)->budget), policy, traces, what, write, user};
+    struct exportation job = {NULL, policy, traces, what, write, user};
     hyrail_status status =
-        job.arena ? hy_arena_run(job.arena, export, &job, error) : hy_error_memory(error);
+        hy_arena_start(&job.arena, &hy_options_or_defaults(options)->budget, export, &job, error);
     hy_arena_free(job.arena);
     return status;
 }

@@ -14,7 +14,6 @@ extern int bdd_noderesize(int rehash);
 enum {
     FIRST_NODES = 2000,
     FIRST_VARIABLES = 32,
-    MAX_NODES = 1 << 26, /* BuDDy computes sizes in ints */
     MAX_GROWTH = 1 << 22,
     NODES_PER_CACHE_ENTRY = 8,
     BYTES_PER_NODE = 20 + 6 * 24 / NODES_PER_CACHE_ENTRY /* the node, and six caches */
@@ -95,7 +94,7 @@ struct bdd_loan *hy_bdd_borrow(struct arena *arena) {
     bdd_error_hook(on_error);
     bdd_gbc_hook(on_collection);
     bdd_resize_hook(on_resize);
-    bdd_setmaxnodenum(MAX_NODES);
+    bdd_setmaxnodenum(MAX_BDD_NODES);
     bdd_setmaxincrease(MAX_GROWTH);
     bdd_setminfreenodes(40);
     bdd_setcacheratio(NODES_PER_CACHE_ENTRY);

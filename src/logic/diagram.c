@@ -9,7 +9,7 @@ struct computed {
 };
 
 void hy_store_init(struct store *store, struct arena *arena, const struct alphabet *alphabet) {
-    *store = (struct store){.arena = arena, .alphabet = alphabet};
+    *store = (struct store){.arena = arena, .alphabet = alphabet, .breadth = alphabet->bit_count};
 }
 
 void hy_store_release(struct store *store) {
@@ -28,7 +28,7 @@ void hy_store_rewind(struct store *store) {
 }
 
 void hy_limit_slots(const struct store *store, uint32_t slots) {
-    if (slots > MAX_SLOTS || (size_t)slots * store->alphabet->bit_count > MAX_DIAGRAM_DEPTH)
+    if (slots > MAX_SLOTS || (size_t)slots * store->breadth > MAX_DIAGRAM_DEPTH)
         hy_fail(store->arena, HYRAIL_LIMIT,
                 "an exact answer needs one game on %u traces, past the limit of %d traces or %d "
                 "signal bits in one game",

@@ -68,6 +68,7 @@ struct node {
 struct store {
     struct arena *arena;
     const struct alphabet *alphabet;
+    uint32_t breadth; /* the most bits that one diagram reads on a slot: at first, all */
     VECTOR(struct node) nodes;
     uint32_t *table; /* the nodes that no `parent` leads to, hashed */
     uint32_t table_mask, table_count;

@@ -87,7 +87,8 @@ static bool read_variable(const struct source *source, struct token *token) {
         at = skip_blanks(text, read_name(source, skip_blanks(text, at + 1), &token->variable));
         if (text[at] != ']')
             hy_source_fail(source, HYRAIL_INVALID, (struct span){at, at},
-                           "expected a trace variable and ']'");
+                           "expected a trace variable and ']'%s",
+                           text[at] == ':' ? "; put the name of a slice in quotes" : "");
         token->span.end = at + 1;
     } else {
         return false;

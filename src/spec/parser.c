@@ -39,6 +39,10 @@ static void parse_declaration(struct parser *parser, bool is_input) {
              (struct declaration){name, hy_boolean_type, is_input});
         hy_lexer_advance(&parser->lexer);
     } while (hy_lexer_at(&parser->lexer, ","));
+    struct span next = parser->lexer.token.span;
+    if (next.start == parser->lexer.previous_end && next.start < next.end &&
+        strchr("[-/$@", spec->source.text[next.start]))
+        hy_source_fail(&spec->source, HYRAIL_INVALID, next, "put a name like this in quotes");
     struct type type =
         hy_lexer_at(&parser->lexer, ":") ? hy_parse_type(&parser->lexer) : hy_boolean_type;
     for (uint32_t i = first; i < parser->declarations.count; i++)

@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <stdio.h>
 
-enum { CONTEXT_BYTES = 50, LONGEST_CAUSE = 1024, MAX_WARNINGS = 100 };
+enum { CONTEXT_BYTES = 50, LONGEST_CAUSE = 1024 };
 
 struct place {
     size_t line, column;

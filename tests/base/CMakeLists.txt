@@ -1,3 +1,3 @@
-foreach(module arena digest list map pool text)
+foreach(module arena digest list machine map pool text)
   hyrail_test(base_${module} ${module}.c fixture.c)
 endforeach()

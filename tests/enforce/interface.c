@@ -1,4 +1,5 @@
 /* What hyrail.h promises about handles, events and failures, on fixed policies. */
+#include "support/compiled.h"
 #include "support/test.h"
 
 #include <hyrail.h>
@@ -7,18 +8,6 @@
 #include <string.h>
 
 static const char DETERMINISM[] = "forall x. forall y. (o_x <-> o_y) W (i_x ^ i_y)";
-
-static hyrail_policy *compile(const char *text, const char *input) {
-    hyrail_options *options = NULL;
-    hyrail_policy *policy = NULL;
-    assert_int_equal(hyrail_options_new(&options, NULL), HYRAIL_OK);
-    if (input)
-        assert_int_equal(hyrail_options_add_input(options, input, NULL), HYRAIL_OK);
-    assert_int_equal(hyrail_policy_compile(text, strlen(text), NULL, options, &policy, NULL),
-                     HYRAIL_OK);
-    hyrail_options_free(options);
-    return policy;
-}
 
 static hyrail_enforcer *enforcer_for(const hyrail_policy *policy, size_t traces) {
     hyrail_enforcer *enforcer = NULL;
@@ -38,7 +27,7 @@ static uint64_t bit_of(const hyrail_policy *policy, const char *name) {
 
 static void signals_are_described(void **state) {
     (void)state;
-    hyrail_policy *policy = compile(DETERMINISM, "i");
+    hyrail_policy *policy = compiled(DETERMINISM, "i");
     assert_int_equal(hyrail_signal_count(policy), 2);
     assert_int_equal(hyrail_policy_warning_count(policy), 0);
     assert_int_equal(hyrail_signal_find(policy, "O"), HYRAIL_NO_SIGNAL);
@@ -63,7 +52,7 @@ static void signals_are_described(void **state) {
 
 static void bits_of_no_signal_are_ignored(void **state) {
     (void)state;
-    hyrail_policy *policy = compile(DETERMINISM, "i");
+    hyrail_policy *policy = compiled(DETERMINISM, "i");
     hyrail_enforcer *enforcer = enforcer_for(policy, 2);
     uint64_t output = bit_of(policy, "o");
     uint64_t noise = ~(output | bit_of(policy, "i"));
@@ -76,11 +65,11 @@ static void bits_of_no_signal_are_ignored(void **state) {
 
 static void enforcers_share_a_policy_and_nothing_else(void **state) {
     (void)state;
-    hyrail_policy *policy = compile(DETERMINISM, "i");
+    hyrail_policy *policy = compiled(DETERMINISM, "i");
     hyrail_enforcer *parted = enforcer_for(policy, 2);
     hyrail_enforcer *together = enforcer_for(policy, 2);
     assert_int_equal(step(parted, (uint64_t[]){bit_of(policy, "i"), 0}), HYRAIL_PASSED);
-    hyrail_policy_free(compile("forall x. G F other_x", NULL));
+    hyrail_policy_free(compiled("forall x. G F other_x", NULL));
     const uint64_t leak[] = {bit_of(policy, "o"), 0};
     assert_int_equal(step(parted, leak), HYRAIL_PASSED);
     hyrail_enforcer_free(parted);
@@ -96,7 +85,7 @@ static void events_of_several_words_follow_their_majority(void **state) {
     for (int i = 0; i < SIGNALS; i++)
         (void)snprintf(text + strlen(text), sizeof text - strlen(text), " & (s%d_x <-> s%d_y)%s", i,
                        i, i + 1 < SIGNALS ? "" : ")");
-    hyrail_policy *policy = compile(text, NULL);
+    hyrail_policy *policy = compiled(text, NULL);
     hyrail_enforcer *enforcer = enforcer_for(policy, TRACES);
     size_t words = hyrail_event_words(policy);
     assert_true(words > 1);
@@ -120,7 +109,7 @@ static void events_of_several_words_follow_their_majority(void **state) {
 
 static void failures_come_back_as_values(void **state) {
     (void)state;
-    hyrail_policy *policy = compile("forall x. forall y. G (o_x <-> i_y)", "i");
+    hyrail_policy *policy = compiled("forall x. forall y. G (o_x <-> i_y)", "i");
     hyrail_enforcer *enforcer = NULL;
     hyrail_error *error = NULL;
     assert_int_equal(hyrail_enforcer_parallel(policy, 0, NULL, &enforcer, NULL), HYRAIL_INVALID);
@@ -144,7 +133,7 @@ static void failures_come_back_as_values(void **state) {
 /* However early memory runs out, the call says so, and leaves the policy fit for the next. */
 static void a_limit_of_memory_never_becomes_a_verdict(void **state) {
     (void)state;
-    hyrail_policy *policy = compile(DETERMINISM, "i");
+    hyrail_policy *policy = compiled(DETERMINISM, "i");
     hyrail_options *options = NULL;
     assert_int_equal(hyrail_options_new(&options, NULL), HYRAIL_OK);
     const uint64_t leak[] = {0, bit_of(policy, "o"), 0};
@@ -170,6 +159,30 @@ static void a_limit_of_memory_never_becomes_a_verdict(void **state) {
     hyrail_policy_free(policy);
 }
 
+/* All of the 8,192 bits are in use, which on three traces is past what one game can have. */
+static void only_the_bits_of_one_game_count_towards_its_limit(void **state) {
+    (void)state;
+    enum { WORDS = 128, TRACES = 3 };
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    assert_non_null(stream);
+    for (unsigned w = 0; w < WORDS; w++)
+        (void)fprintf(
+            stream, "output w%u : u64\npolicy p%u: forall x y z. G (w%u_x == w%u_y | w%u_z == 0)\n",
+            w, w, w, w, w);
+    assert_int_equal(fclose(stream), 0);
+    hyrail_policy *policy = compiled(text, NULL);
+    hyrail_enforcer *enforcer = enforcer_for(policy, TRACES);
+    uint64_t events[TRACES * WORDS] = {[WORDS - 1] = 5};
+    assert_int_equal(step(enforcer, events), HYRAIL_CORRECTED);
+    assert_int_equal(hyrail_change_count(enforcer), 1);
+    assert_int_equal(hyrail_released(enforcer)[WORDS - 1], 0);
+    hyrail_enforcer_free(enforcer);
+    hyrail_policy_free(policy);
+    free(text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(signals_are_described),
@@ -178,6 +191,7 @@ int main(void) {
         cmocka_unit_test(events_of_several_words_follow_their_majority),
         cmocka_unit_test(failures_come_back_as_values),
         cmocka_unit_test(a_limit_of_memory_never_becomes_a_verdict),
+        cmocka_unit_test(only_the_bits_of_one_game_count_towards_its_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

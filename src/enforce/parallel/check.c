@@ -34,7 +34,6 @@ struct examination {
 
     struct workshop *shop;
     struct list lost; /* the parts of a block that is unrealizable */
-    struct pool block_parts;
     struct examinee *blocks;
 };
 
@@ -55,7 +54,7 @@ static bool climb_to(struct examination *job, uint32_t traces) {
     hyrail_answer *answer = job->answer;
     bool settled = true;
     bool certified = true;
-    for (uint32_t b = 0; b < hy_pool_count(&job->block_parts); b++) {
+    for (uint32_t b = 0; b < hy_pool_count(&job->shop->blocks); b++) {
         struct examinee *block = &job->blocks[b];
         if (!block->settled && traces > block->tiers.arity)
             answer->tier = HYRAIL_TIER_PRODUCT;
@@ -67,7 +66,7 @@ static bool climb_to(struct examination *job, uint32_t traces) {
         }
     }
     answer->realizable_up_to = traces;
-    for (uint32_t b = 0; b < hy_pool_count(&job->block_parts); b++) {
+    for (uint32_t b = 0; b < hy_pool_count(&job->shop->blocks); b++) {
         if (traces == job->blocks[b].tiers.arity)
             try_local_strategy(&job->blocks[b]);
         settled &= job->blocks[b].settled;
@@ -79,12 +78,12 @@ static bool climb_to(struct examination *job, uint32_t traces) {
 }
 
 static void climb(struct examination *job) {
-    uint32_t count = hy_pool_count(&job->block_parts);
+    uint32_t count = hy_pool_count(&job->shop->blocks);
     uint32_t widest = 0;
     job->blocks = NEW(job->arena, struct examinee, count);
     for (uint32_t b = 0; b < count; b++) {
         struct examinee *block = &job->blocks[b];
-        hy_block_init(&block->block, NULL, job->shop, hy_pool_get(&job->block_parts, b));
+        hy_block_init(&block->block, NULL, job->shop, hy_pool_get(&job->shop->blocks, b));
         hy_tiers_init(&block->tiers, &block->block);
         widest = block->tiers.arity > widest ? block->tiers.arity : widest;
     }
@@ -101,8 +100,8 @@ static void climb(struct examination *job) {
 static void play_whole(struct examination *job) {
     hyrail_answer *answer = job->answer;
     *answer = (hyrail_answer){job->traces, 0, HYRAIL_TIER_PRODUCT, .staying_suffices = true};
-    for (uint32_t b = 0; b < hy_pool_count(&job->block_parts); b++) {
-        job->lost = hy_pool_get(&job->block_parts, b);
+    for (uint32_t b = 0; b < hy_pool_count(&job->shop->blocks); b++) {
+        job->lost = hy_pool_get(&job->shop->blocks, b);
         struct block *block = hy_whole_new(job->shop, job->lost);
         if (!block) {
             *answer = (hyrail_answer){0, job->traces, .tier = HYRAIL_TIER_PRODUCT};
@@ -117,7 +116,7 @@ static void ask_about_staying(struct examination *job) {
     hyrail_answer *answer = job->answer;
     uint32_t traces = job->traces < MAX_SLOTS ? (uint32_t)job->traces : MAX_SLOTS;
     answer->staying_suffices = answer->unrealizable_from == 0;
-    for (uint32_t b = 0; b < hy_pool_count(&job->block_parts) && answer->staying_suffices; b++)
+    for (uint32_t b = 0; b < hy_pool_count(&job->shop->blocks) && answer->staying_suffices; b++)
         answer->staying_suffices = hy_staying_suffices(&job->blocks[b].tiers, traces);
 }
 
@@ -132,7 +131,7 @@ static void examine(void *data) {
     bool any = job->traces == HYRAIL_ANY_NUMBER;
     job->shop = NEW(job->arena, struct workshop, 1);
     hy_workshop_init(job->shop, job->arena, &job->policy->parts, any ? 1 : job->traces);
-    hy_parts_blocks(&job->policy->parts, job->arena, false, &job->block_parts);
+    hy_workshop_divide(job->shop, false);
     if (job->engine == HYRAIL_ENGINE_PRODUCT && !any) {
         play_whole(job);
     } else {

@@ -27,9 +27,9 @@ static void set_up(hyrail_enforcer *enforcer, const hyrail_options *options) {
     struct workshop *shop = &enforcer->shop;
     enforcer->ended = NEW(shop->arena, bool, shop->traces);
     shop->cheapest.witnesses = (struct witnesses){shop->traces, proposal_of, .context = enforcer};
-    hy_parts_blocks(shop->threads.parts, shop->arena, false, &enforcer->block_parts);
-    for (uint32_t b = 0; b < hy_pool_count(&enforcer->block_parts); b++) {
-        struct list parts = hy_pool_get(&enforcer->block_parts, b);
+    hy_workshop_divide(shop, false);
+    for (uint32_t b = 0; b < hy_pool_count(&shop->blocks); b++) {
+        struct list parts = hy_pool_get(&shop->blocks, b);
         bool whole = options->engine == HYRAIL_ENGINE_PRODUCT;
         uint32_t lost_on = shop->traces;
         struct block *block =

@@ -6,8 +6,6 @@
 #define GUARDED (UINT32_MAX - 1)
 #define PASSES hy_leaf(FREE)
 
-enum { MAX_NODES = 1 << 30 };
-
 void hy_region_init(struct region *region, struct sessions *sessions, state_id own) {
     *region = (struct region){.sessions = sessions};
     hy_store_init(&region->store, sessions->shop->arena, sessions->shop->store.alphabet);
@@ -66,7 +64,7 @@ static void update_totality(struct region *region) {
 
 future hy_future_of_step(struct region *region, struct region_step step) {
     struct store *store = &region->store;
-    if (store->nodes.count >= MAX_NODES - 1)
+    if (store->nodes.count >= MAX_REGION_NODES - 1)
         hy_fail(store->arena, HYRAIL_LIMIT, "the finished sessions pass the limit of 2^30 nodes");
     update_totality(region);
     if (step.then == LOST || ((store->alphabet->moore || !is_total(region, step.events)) &&

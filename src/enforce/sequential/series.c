@@ -96,11 +96,10 @@ static void set_up(hyrail_enforcer *enforcer, const hyrail_options *options) {
     hy_sessions_init(&series->sessions, shop, padded);
     series->end = padded ? hy_spec_end_signal(shop->spec) : NONE;
     /* Whether a prefix is bad can turn on an input that two parts share. */
-    hy_parts_blocks(shop->threads.parts, shop->arena, !padded, &enforcer->block_parts);
-    for (uint32_t b = 0; b < hy_pool_count(&enforcer->block_parts); b++) {
-        struct block *block =
-            hy_session_new(&series->sessions, hy_pool_get(&enforcer->block_parts, b),
-                           options->engine == HYRAIL_ENGINE_PRODUCT);
+    hy_workshop_divide(shop, !padded);
+    for (uint32_t b = 0; b < hy_pool_count(&shop->blocks); b++) {
+        struct block *block = hy_session_new(&series->sessions, hy_pool_get(&shop->blocks, b),
+                                             options->engine == HYRAIL_ENGINE_PRODUCT);
         PUSH(shop->arena, enforcer->blocks, block);
         series->binds |= hy_session_past(block)->binders.count > 0;
     }
