@@ -2,6 +2,7 @@
 
 #include "support/test.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,6 +26,8 @@ static char *read_all(FILE *file, size_t *length) {
 }
 
 static _Noreturn void become(const char *directory, const char *const argv[], FILE *streams[]) {
+    /* Whoever runs the tests may ignore it, and then the head of a pipeline would complain. */
+    (void)signal(SIGPIPE, SIG_DFL);
     for (int i = 0; i < STREAMS; i++)
         if (dup2(fileno(streams[i]), i) < 0)
             _exit(CANNOT_START);
