@@ -112,7 +112,7 @@ static void open_history(void *data) {
     struct series *series = enforcer->series;
     if (!series)
         hy_fail(arena, HYRAIL_INVALID, "a history holds sessions, and parallel traces have none");
-    if (series->number || series->recorder.self)
+    if (series->number || series->scribe.self)
         hy_fail(arena, HYRAIL_INVALID, "an enforcer takes one history, before its first session");
 
     arena->activity = "reading the history";
@@ -128,7 +128,7 @@ static void open_history(void *data) {
         create(history, database);
 
     if (database->writer)
-        series->recorder = (struct recorder){record_session, record_event, history};
+        series->scribe = (struct scribe){record_session, record_event, history};
     else
         hy_free(arena, database);
     job->history = history;
@@ -137,22 +137,20 @@ static void open_history(void *data) {
 hyrail_status hyrail_history_open(hyrail_enforcer *enforcer, const char *path,
                                   hyrail_history **history, hyrail_error **error) {
     const struct arena *owner = enforcer->shop.arena;
-    struct opening job = {hy_arena_new(&owner->budget), enforcer, path, NULL};
-    if (!job.arena)
-        stop_enforcer(enforcer, HYRAIL_LIMIT, "out of memory");
-    else if (!owner->failure && hy_arena_run(job.arena, open_history, &job, NULL) != HYRAIL_OK)
-        stop_enforcer(enforcer, job.arena->failure->status, job.arena->failure->message);
+    struct opening job = {.enforcer = enforcer, .path = path};
+    hyrail_error *failure = NULL;
+    if (!owner->failure &&
+        hy_arena_start(&job.arena, &owner->budget, open_history, &job, &failure) != HYRAIL_OK)
+        stop_enforcer(enforcer, failure->status, failure->message);
+    hyrail_error_free(failure);
     *history = job.history;
-    if (job.history)
-        return HYRAIL_OK;
-    hy_arena_free(job.arena);
-    return hy_error_copy(error, owner->failure);
+    return job.history ? HYRAIL_OK : hy_error_copy(error, owner->failure);
 }
 
 void hyrail_history_free(hyrail_history *history) {
     if (!history)
         return;
-    if (history->enforcer->series->recorder.self == history)
+    if (history->enforcer->series->scribe.self == history)
         stop_enforcer(history->enforcer, HYRAIL_INVALID, "the enforcer's history has been freed");
     hy_arena_free(history->arena);
 }

@@ -28,8 +28,8 @@ static hyrail_format format_of_name(const char *name) {
 static hyrail_format by_extension(const struct wiring *wiring) {
     hyrail_format found = HYRAIL_FORMAT_AUTO;
     const char *witness = NULL;
-    for (uint32_t i = 0; i < wiring->sources.count; i++) {
-        const char *name = wiring->sources.at[i].name;
+    for (uint32_t i = 0; i < wiring->feeds.count; i++) {
+        const char *name = wiring->feeds.at[i].name;
         hyrail_format format = format_of_name(name);
         if (format == HYRAIL_FORMAT_AUTO)
             continue;
@@ -62,10 +62,10 @@ static hyrail_format format_of_text(const char *at, const char *end) {
 }
 
 static hyrail_format by_content(struct wiring *wiring) {
-    for (uint32_t i = 0; i < wiring->sources.count; i++) {
-        struct source *source = &wiring->sources.at[i];
-        if (source->next != source->whole || hy_source_refill(source))
-            return format_of_text(source->next, source->whole);
+    for (uint32_t i = 0; i < wiring->feeds.count; i++) {
+        struct feed *feed = &wiring->feeds.at[i];
+        if (feed->next != feed->whole || hy_feed_refill(feed))
+            return format_of_text(feed->next, feed->whole);
     }
     return HYRAIL_FORMAT_AUTO;
 }

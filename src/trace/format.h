@@ -7,8 +7,8 @@
 #define HY_TRACE_FORMAT_H
 
 #include "base/vector.h"
+#include "trace/feed.h"
 #include "trace/listener.h"
-#include "trace/source.h"
 
 /* How a waveform becomes steps. */
 struct sampling {
@@ -17,8 +17,8 @@ struct sampling {
     hyrail_unknown unknown;
 };
 
-/* What a format works between. Joined sources or sinks carry all traces; others carry one each.
- * Sessions are one trace at a time, read from one source after another. */
+/* What a format works between. Joined feeds or sinks carry all traces; others carry one each.
+ * Sessions are one trace at a time, read from one feed after another. */
 struct wiring {
     struct arena *arena;
     const hyrail_policy *policy;
@@ -28,9 +28,9 @@ struct wiring {
     hyrail_format format;
     const char *key; /* the field of a table that tells traces or sessions apart, or NULL */
     struct sampling sampling;
-    VECTOR(struct source) sources;
+    VECTOR(struct feed) feeds;
     VECTOR(struct sink) sinks;
-    bool joined_sources, joined_sinks;
+    bool joined_feeds, joined_sinks;
     bool sequential;
     bool padded;               /* so that `end` is the enforcer's to set */
     struct sink *session_sink; /* where the current session goes */
@@ -41,7 +41,7 @@ struct wiring {
 
 /* Whether each session has a sink to itself, and so needs nothing to set it apart. */
 static inline bool hy_sink_per_session(const struct wiring *wiring) {
-    return !wiring->joined_sinks && wiring->sources.count == 1;
+    return !wiring->joined_sinks && wiring->feeds.count == 1;
 }
 
 /* Whether the signal is the `end` of padded sessions, which no event has to give. */
@@ -56,12 +56,12 @@ enum item {
 };
 
 struct step {
-    bool begins_session;         /* the item is the first of its session */
-    uint64_t *events;            /* one for each trace; all zeros before a read */
-    const uint64_t *missing;     /* the outputs that the enforcer has to supply, or NULL */
-    id_vector ended;             /* the traces that ended just before this step */
-    const struct source *source; /* where it stands, or NULL if that is several places */
-    size_t line;                 /* 0 for the line that the source offered last */
+    bool begins_session;     /* the item is the first of its session */
+    uint64_t *events;        /* one for each trace; all zeros before a read */
+    const uint64_t *missing; /* the outputs that the enforcer has to supply, or NULL */
+    id_vector ended;         /* the traces that ended just before this step */
+    const struct feed *feed; /* where it stands, or NULL if that is several places */
+    size_t line;             /* 0 for the line that the feed offered last */
 };
 
 struct format {

@@ -72,6 +72,6 @@ void hy_log_correction(struct log *log, const struct wiring *wiring,
         append(&writer, ",\"reason\":");
         append(&writer, hyrail_reason_json(hyrail_change_reason(enforcer, i)));
         append(&writer, "}\n");
-        hy_sink_copy(&log->sink, TEXT_SPAN(*line));
+        hy_sink_copy(&log->sink, TEXT_VIEW(*line));
     }
 }

@@ -17,27 +17,27 @@ static bool shift_in(uint64_t *magnitude, unsigned base, unsigned digit) {
 }
 
 /* True for a minus. */
-static bool take_sign(struct span *text) {
+static bool take_sign(struct view *text) {
     bool signed_text = text->start < text->end && (*text->start == '-' || *text->start == '+');
     return signed_text && *text->start++ == '-';
 }
 
-static struct span take_digits(struct span *text) {
+static struct view take_digits(struct view *text) {
     const char *start = text->start;
     while (text->start < text->end && digit_of(*text->start) < 10)
         text->start++;
-    return (struct span){start, text->start};
+    return (struct view){start, text->start};
 }
 
-static unsigned base_of(struct span text) {
-    if (hy_span_length(text) < 3 || text.start[0] != '0')
+static unsigned base_of(struct view text) {
+    if (hy_view_length(text) < 3 || text.start[0] != '0')
         return 10;
     if ((text.start[1] | ' ') == 'x')
         return 16;
     return (text.start[1] | ' ') == 'b' ? 2 : 10;
 }
 
-static enum numeral read_prefixed(struct span text, unsigned base, uint64_t *magnitude) {
+static enum numeral read_prefixed(struct view text, unsigned base, uint64_t *magnitude) {
     bool fits = true;
     for (const char *at = text.start + 2; at < text.end; at++) {
         if (digit_of(*at) >= base)
@@ -47,26 +47,26 @@ static enum numeral read_prefixed(struct span text, unsigned base, uint64_t *mag
     return fits ? NUMERAL_WHOLE : NUMERAL_HUGE;
 }
 
-static bool read_exponent(struct span text, int64_t *exponent) {
+static bool read_exponent(struct view text, int64_t *exponent) {
     if (text.start == text.end)
         return true;
     if ((*text.start++ | ' ') != 'e')
         return false;
     bool negative = take_sign(&text);
-    struct span digits = take_digits(&text);
+    struct view digits = take_digits(&text);
     for (const char *at = digits.start; at < digits.end && *exponent < MOST_EXPONENT; at++)
         *exponent = *exponent * 10 + digit_of(*at);
     *exponent = negative ? -*exponent : *exponent;
     return digits.start < digits.end && text.start == text.end;
 }
 
-static enum numeral read_decimal(struct span text, uint64_t *magnitude) {
-    struct span digits = take_digits(&text);
-    size_t before_point = hy_span_length(digits);
+static enum numeral read_decimal(struct view text, uint64_t *magnitude) {
+    struct view digits = take_digits(&text);
+    size_t before_point = hy_view_length(digits);
     size_t after_point = 0;
     if (text.start < text.end && *text.start == '.') {
         text.start++;
-        after_point = hy_span_length(take_digits(&text));
+        after_point = hy_view_length(take_digits(&text));
         digits.end = text.start;
     }
     int64_t exponent = 0;
@@ -90,7 +90,7 @@ static enum numeral read_decimal(struct span text, uint64_t *magnitude) {
     return NUMERAL_WHOLE;
 }
 
-enum numeral hy_number_read(struct span text, struct number *number) {
+enum numeral hy_number_read(struct view text, struct number *number) {
     bool minus = take_sign(&text);
     unsigned base = base_of(text);
     uint64_t magnitude = 0;
@@ -102,21 +102,21 @@ enum numeral hy_number_read(struct span text, struct number *number) {
 
 /* Pads to the digits of the model, and takes the case of its letters. */
 static void write_prefixed(struct arena *arena, uint64_t magnitude, unsigned base,
-                           struct span model, text_buffer *text) {
+                           struct view model, text_buffer *text) {
     const char *alphabet = "0123456789abcdef";
     for (const char *at = model.start + 2; at < model.end; at++)
         if (*at >= 'A' && *at <= 'F')
             alphabet = "0123456789ABCDEF";
     char digits[64];
     size_t count = 0;
-    for (; magnitude || (count < hy_span_length(model) - 2 && count < sizeof digits);
+    for (; magnitude || (count < hy_view_length(model) - 2 && count < sizeof digits);
          magnitude /= base)
         digits[sizeof digits - ++count] = alphabet[magnitude % base];
     hy_text_append(arena, text, model.start, 2);
     hy_text_append(arena, text, digits + sizeof digits - count, count);
 }
 
-static void write_decimal(struct arena *arena, uint64_t magnitude, struct span model,
+static void write_decimal(struct arena *arena, uint64_t magnitude, struct view model,
                           text_buffer *text) {
     char digits[20];
     size_t count = 0;
@@ -135,7 +135,7 @@ static void write_decimal(struct arena *arena, uint64_t magnitude, struct span m
         hy_text_append(arena, text, point, (size_t)(model.end - point));
 }
 
-void hy_number_write(struct arena *arena, struct number number, struct span model,
+void hy_number_write(struct arena *arena, struct number number, struct view model,
                      text_buffer *text) {
     take_sign(&model);
     if (number.negative)

@@ -2,7 +2,7 @@
 #ifndef HY_TRACE_NUMBER_H
 #define HY_TRACE_NUMBER_H
 
-#include "trace/span.h"
+#include "trace/view.h"
 
 struct number {
     uint64_t magnitude;
@@ -12,9 +12,9 @@ struct number {
 enum numeral { NUMERAL_WHOLE, NUMERAL_FRACTION, NUMERAL_HUGE, NUMERAL_MALFORMED };
 
 /* The text has no blanks around it. *number is of use only for NUMERAL_WHOLE. */
-enum numeral hy_number_read(struct span text, struct number *number);
+enum numeral hy_number_read(struct view text, struct number *number);
 /* Appends a number with the base and the decimal places of `model`, which may be empty. */
-void hy_number_write(struct arena *arena, struct number number, struct span model,
+void hy_number_write(struct arena *arena, struct number number, struct view model,
                      text_buffer *text);
 
 #endif

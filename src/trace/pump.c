@@ -9,7 +9,7 @@ static uint64_t step_number(const hyrail_stream *stream) {
 }
 
 static size_t line_of(const struct step *step) {
-    return step->line ? step->line : step->source->line;
+    return step->line ? step->line : step->feed->line;
 }
 
 /* Takes the error over. If the salvage fails, its failure is the one to report. */
@@ -24,23 +24,23 @@ static _Noreturn void fail(hyrail_stream *stream, hyrail_error *error) {
 }
 
 /* Takes the enforcer's error over. */
-static _Noreturn void fail_in_source(hyrail_stream *stream, const struct step *step,
-                                     hyrail_error *cause) {
-    fail(stream, hy_source_blame(step->source, line_of(step), 0, cause));
+static _Noreturn void fail_in_feed(hyrail_stream *stream, const struct step *step,
+                                   hyrail_error *cause) {
+    fail(stream, hy_feed_blame(step->feed, line_of(step), 0, cause));
 }
 
 static hyrail_error *error_at_step(const hyrail_stream *stream, const struct step *step,
                                    hyrail_status status, const char *predicate, const char *cause) {
-    const struct source *source = step->source;
+    const struct feed *feed = step->feed;
     uint64_t number = step_number(stream);
     char session[48] = "";
     hyrail_error *error = NULL;
     if (stream->wiring.sequential)
         (void)snprintf(session, sizeof session, " of session %" PRIu64,
                        hyrail_session_number(stream->wiring.enforcer));
-    if (source)
+    if (feed)
         hy_error_at(&error, status, line_of(step), 0, "%s:%zu: step %" PRIu64 "%s %s: %s",
-                    source->name, line_of(step), number, session, predicate, cause);
+                    feed->name, line_of(step), number, session, predicate, cause);
     else
         hy_error(&error, status, "step %" PRIu64 " %s: %s", number, predicate, cause);
     return error;
@@ -58,12 +58,12 @@ static _Noreturn void fail_undecided(hyrail_stream *stream, const struct step *s
 static void end_traces(hyrail_stream *stream, struct step *step) {
     for (uint32_t i = 0; i < step->ended.count; i++) {
         uint32_t trace = step->ended.at[i];
-        const struct source *source =
-            stream->wiring.joined_sources ? step->source : &stream->wiring.sources.at[trace];
+        const struct feed *feed =
+            stream->wiring.joined_feeds ? step->feed : &stream->wiring.feeds.at[trace];
         hyrail_error *error = NULL;
         hy_tell(&stream->notices,
                 "%s: trace %" PRIu32 " ends after %" PRIu64 " step%s and takes no further part",
-                source->name, trace + 1, stream->steps, stream->steps == 1 ? "" : "s");
+                feed->name, trace + 1, stream->steps, stream->steps == 1 ? "" : "s");
         if (hyrail_end_trace(stream->wiring.enforcer, trace, &error) != HYRAIL_OK)
             fail_undecided(stream, step, error);
         if (stream->report)
@@ -77,14 +77,14 @@ static struct sink *next_session_sink(hyrail_stream *stream, const struct step *
     if (wiring->joined_sinks)
         return wiring->sinks.at;
     if (!hy_sink_per_session(wiring))
-        return &wiring->sinks.at[step->source - wiring->sources.at];
+        return &wiring->sinks.at[step->feed - wiring->feeds.at];
     if (stream->sessions == wiring->sinks.count) {
         hyrail_error *error = NULL;
         hy_error(&error, HYRAIL_INVALID,
                  "there are more sessions than the %" PRIu32 " outputs; "
                  "give one for each session, or one for all",
                  wiring->sinks.count);
-        fail_in_source(stream, step, error);
+        fail_in_feed(stream, step, error);
     }
     return &wiring->sinks.at[stream->sessions];
 }
@@ -95,7 +95,7 @@ static void begin_session(hyrail_stream *stream, const struct step *step) {
     if (wiring->sinks.count)
         wiring->session_sink = next_session_sink(stream, step);
     if (hyrail_begin_session(stream->wiring.enforcer, &error) != HYRAIL_OK)
-        fail_in_source(stream, step, error);
+        fail_in_feed(stream, step, error);
     stream->sessions++;
     stream->earlier_steps = stream->steps;
     if (stream->report)

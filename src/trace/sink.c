@@ -82,9 +82,9 @@ static hyrail_error *put_text(struct sink *sink, const char *bytes, size_t lengt
 static hyrail_error *drain(struct sink *sink) {
     hyrail_error *failure = put_text(sink, sink->buffer, sink->used);
     if (!failure && sink->run.start)
-        failure = put_text(sink, sink->run.start, hy_span_length(sink->run));
+        failure = put_text(sink, sink->run.start, hy_view_length(sink->run));
     sink->used = 0;
-    sink->run = (struct span){0};
+    sink->run = (struct view){0};
     return failure;
 }
 
@@ -101,7 +101,7 @@ static void drain_or_fail(struct sink *sink) {
 void hy_sink_settle(struct sink *sink) {
     if (!sink->run.start)
         return;
-    size_t length = hy_span_length(sink->run);
+    size_t length = hy_view_length(sink->run);
     bool worth_writing = length >= LONG_RUN && !sink->outbox->history;
     if (worth_writing || length > sink->room - sink->used) {
         drain_or_fail(sink);
@@ -109,10 +109,10 @@ void hy_sink_settle(struct sink *sink) {
     }
     memcpy(sink->buffer + sink->used, sink->run.start, length);
     sink->used += length;
-    sink->run = (struct span){0};
+    sink->run = (struct view){0};
 }
 
-void hy_sink_start_run(struct sink *sink, struct span bytes) {
+void hy_sink_start_run(struct sink *sink, struct view bytes) {
     hy_sink_settle(sink);
     sink->run = bytes;
     if (!sink->listed) {

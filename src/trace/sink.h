@@ -4,15 +4,15 @@
  * of an input buffer merge into that run, so unchanged text goes out without a copy. A sink that
  * owes anything is on its outbox's list, so a flush costs nothing for the idle ones.
  *
- * A sink is given UTF-8, and writes in the encoding of its origin: the source that was opened in
- * the same turn as it, or else the first source that gave anything. The log is always UTF-8. */
+ * A sink is given UTF-8, and writes in the encoding of its origin: the feed that was opened in
+ * the same turn as it, or else the first feed that gave anything. The log is always UTF-8. */
 #ifndef HY_TRACE_SINK_H
 #define HY_TRACE_SINK_H
 
 #include "base/encoding.h"
-#include "trace/span.h"
+#include "trace/view.h"
 
-/* What the sinks know of a source. */
+/* What the sinks know of a feed. */
 struct origin {
     bool known;
     struct encoding encoding;
@@ -35,7 +35,7 @@ struct sink {
     int descriptor;
     char *buffer;
     size_t used, room;
-    struct span run;
+    struct view run;
     bool listed;
     struct sink *next;
 
@@ -50,18 +50,18 @@ struct sink {
 void hy_sink_open(struct sink *sink, struct outbox *outbox, size_t room);
 /* Gives up the borrowed run, by copying or by writing it. */
 void hy_sink_settle(struct sink *sink);
-void hy_sink_start_run(struct sink *sink, struct span bytes);
+void hy_sink_start_run(struct sink *sink, struct view bytes);
 
 /* The bytes must stay as they are until the sink is settled or flushed. */
-static inline void hy_sink_borrow(struct sink *sink, struct span bytes) {
+static inline void hy_sink_borrow(struct sink *sink, struct view bytes) {
     if (bytes.start == sink->run.end)
         sink->run.end = bytes.end;
     else
         hy_sink_start_run(sink, bytes);
 }
 
-static inline void hy_sink_copy(struct sink *sink, struct span bytes) {
-    size_t length = hy_span_length(bytes);
+static inline void hy_sink_copy(struct sink *sink, struct view bytes) {
+    size_t length = hy_view_length(bytes);
     if (sink->listed && !sink->run.start && length && length <= sink->room - sink->used) {
         memcpy(sink->buffer + sink->used, bytes.start, length);
         sink->used += length;
@@ -72,7 +72,7 @@ static inline void hy_sink_copy(struct sink *sink, struct span bytes) {
 }
 
 static inline void hy_sink_print(struct sink *sink, const char *text) {
-    hy_sink_copy(sink, (struct span){text, text + strlen(text)});
+    hy_sink_copy(sink, (struct view){text, text + strlen(text)});
 }
 
 /* Writes all that is owed, and returns the first failure or NULL. It does not use the arena, so

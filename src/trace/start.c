@@ -1,4 +1,4 @@
-/* The start of a stream: from its settings to open sources, a format and an enforcer. */
+/* The start of a stream: from its settings to open feeds, a format and an enforcer. */
 #include "trace/detect.h"
 #include "trace/stream.h"
 
@@ -17,19 +17,19 @@ static size_t buffer_size(size_t count, size_t most) {
 }
 
 static void check_wiring(const struct wiring *wiring) {
-    uint32_t sources = wiring->sources.count;
+    uint32_t feeds = wiring->feeds.count;
     uint32_t sinks = wiring->sinks.count;
     bool numbered_sinks = sinks && !wiring->joined_sinks;
     if (wiring->sequential) {
-        if (numbered_sinks && !hy_sink_per_session(wiring) && sinks != sources)
+        if (numbered_sinks && !hy_sink_per_session(wiring) && sinks != feeds)
             hy_fail(wiring->arena, HYRAIL_INVALID,
                     "sinks must match sources, but there are %" PRIu32 " and %" PRIu32, sinks,
-                    sources);
+                    feeds);
     } else if (!wiring->traces) {
-        if (!wiring->joined_sources)
+        if (!wiring->joined_feeds)
             hy_fail(wiring->arena, HYRAIL_INVALID, "traces are counted in a source for all traces");
-    } else if (!wiring->joined_sources && sources != wiring->traces) {
-        hy_fail(wiring->arena, HYRAIL_INVALID, "trace %" PRIu32 " has no source", sources + 1);
+    } else if (!wiring->joined_feeds && feeds != wiring->traces) {
+        hy_fail(wiring->arena, HYRAIL_INVALID, "trace %" PRIu32 " has no source", feeds + 1);
     } else if (numbered_sinks && sinks != wiring->traces) {
         hy_fail(wiring->arena, HYRAIL_INVALID, "trace %" PRIu32 " has no sink", sinks + 1);
     }
@@ -37,11 +37,11 @@ static void check_wiring(const struct wiring *wiring) {
 
 static void open_buffers(hyrail_stream *stream) {
     struct wiring *wiring = &stream->wiring;
-    uint32_t sources = wiring->sources.count;
+    uint32_t feeds = wiring->feeds.count;
     uint32_t sinks = wiring->sinks.count;
     size_t most_output = stream->outbox.history ? BATCH_BUFFER : MOST_BUFFER;
-    for (uint32_t i = 0; i < sources; i++)
-        hy_source_open(&wiring->sources.at[i], &stream->outbox, buffer_size(sources, MOST_BUFFER));
+    for (uint32_t i = 0; i < feeds; i++)
+        hy_feed_open(&wiring->feeds.at[i], &stream->outbox, buffer_size(feeds, MOST_BUFFER));
     for (uint32_t i = 0; i < sinks; i++)
         hy_sink_open(&wiring->sinks.at[i], &stream->outbox, buffer_size(sinks, most_output));
     if (stream->outbox.log)

@@ -104,12 +104,12 @@ static void check_turn(const struct request *request, size_t count, bool *joined
 static void add_source(void *data) {
     const struct request *request = data;
     struct wiring *wiring = &request->stream->wiring;
-    struct source source = {.name = admit(request), .descriptor = request->descriptor};
+    struct feed feed = {.name = admit(request), .descriptor = request->descriptor};
     if (wiring->sequential)
-        source.holds_session = request->trace != HYRAIL_ALL_TRACES;
+        feed.holds_session = request->trace != HYRAIL_ALL_TRACES;
     else
-        check_turn(request, wiring->sources.count, &wiring->joined_sources);
-    PUSH(wiring->arena, wiring->sources, source);
+        check_turn(request, wiring->feeds.count, &wiring->joined_feeds);
+    PUSH(wiring->arena, wiring->feeds, feed);
 }
 
 static void add_sink(void *data) {

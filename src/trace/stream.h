@@ -1,6 +1,6 @@
 /* The stream behind the public handle. stream.c takes its settings, start.c starts it, and pump.c
  * runs it. All that it holds but the enforcer, the history and the report lives in its arena, and
- * its sources and sinks stay put once it has started. */
+ * its feeds and sinks stay put once it has started. */
 #ifndef HY_TRACE_STREAM_H
 #define HY_TRACE_STREAM_H
 

@@ -14,7 +14,7 @@ static bool is_upper(char byte) {
 }
 
 /* An index into TRUTHS, or TRUTH_COUNT. */
-static unsigned find_truth(struct span text) {
+static unsigned find_truth(struct view text) {
     for (unsigned i = 0; i < TRUTH_COUNT; i++) {
         const char *word = TRUTHS[i];
         const char *at = text.start;
@@ -38,7 +38,7 @@ static struct range range_of(const hyrail_policy *policy, size_t signal) {
     return (struct range){0, ones};
 }
 
-static bool read_word(const hyrail_policy *policy, size_t signal, struct span text,
+static bool read_word(const hyrail_policy *policy, size_t signal, struct view text,
                       uint64_t *value) {
     struct number number;
     if (hy_number_read(text, &number) != NUMERAL_WHOLE)
@@ -48,46 +48,46 @@ static bool read_word(const hyrail_policy *policy, size_t signal, struct span te
     return number.magnitude <= (number.negative ? range.below : range.above);
 }
 
-static bool read_boolean(const hyrail_policy *policy, size_t signal, struct span text,
+static bool read_boolean(const hyrail_policy *policy, size_t signal, struct view text,
                          uint64_t *value) {
     unsigned truth = find_truth(text);
     *value = truth % 2;
     return truth < TRUTH_COUNT || read_word(policy, signal, text, value);
 }
 
-static bool read_enumerator(const hyrail_policy *policy, size_t signal, struct span text,
+static bool read_enumerator(const hyrail_policy *policy, size_t signal, struct view text,
                             uint64_t *value) {
-    *value = hy_strings_find(hy_enumerators_of(policy, signal), text.start, hy_span_length(text));
+    *value = hy_strings_find(hy_enumerators_of(policy, signal), text.start, hy_view_length(text));
     return *value != NONE;
 }
 
-static uint64_t read_text(const struct wiring *wiring, struct span text) {
+static uint64_t read_text(const struct wiring *wiring, struct view text) {
     uint64_t number = 0;
     hyrail_error *error = NULL;
-    if (hyrail_text_number(wiring->enforcer, text.start, hy_span_length(text), &number, &error) !=
+    if (hyrail_text_number(wiring->enforcer, text.start, hy_view_length(text), &number, &error) !=
         HYRAIL_OK)
         hy_fail_with(wiring->arena, error);
     return number;
 }
 
-bool hy_value_read(const struct wiring *wiring, size_t signal, struct span text, uint64_t *value) {
+bool hy_value_read(const struct wiring *wiring, size_t signal, struct view text, uint64_t *value) {
     switch (hyrail_signal_type(wiring->policy, signal)) {
     case HYRAIL_BOOLEAN:
-        return read_boolean(wiring->policy, signal, hy_span_trim(text), value);
+        return read_boolean(wiring->policy, signal, hy_view_trim(text), value);
     case HYRAIL_ENUMERATION:
-        return read_enumerator(wiring->policy, signal, hy_span_trim(text), value);
+        return read_enumerator(wiring->policy, signal, hy_view_trim(text), value);
     case HYRAIL_TEXT:
         *value = read_text(wiring, text);
         return true;
     default:
-        return read_word(wiring->policy, signal, hy_span_trim(text), value);
+        return read_word(wiring->policy, signal, hy_view_trim(text), value);
     }
 }
 
-static void explain_enumerator(const struct wiring *wiring, size_t signal, struct span text,
+static void explain_enumerator(const struct wiring *wiring, size_t signal, struct view text,
                                text_buffer *cause) {
     const hyrail_policy *policy = wiring->policy;
-    char *typed = hy_text_copy(wiring->arena, text.start, hy_span_length(text));
+    char *typed = hy_text_copy(wiring->arena, text.start, hy_view_length(text));
     const char *nearest = hy_strings_nearest(hy_enumerators_of(policy, signal), typed);
     hy_free(wiring->arena, typed);
     hy_text_format(wiring->arena, cause, " is not one of %s",
@@ -96,7 +96,7 @@ static void explain_enumerator(const struct wiring *wiring, size_t signal, struc
         hy_text_format(wiring->arena, cause, "; did you mean '%s'?", nearest);
 }
 
-static void explain_word(const struct wiring *wiring, size_t signal, struct span text,
+static void explain_word(const struct wiring *wiring, size_t signal, struct view text,
                          text_buffer *cause) {
     const char *type = hyrail_signal_type_name(wiring->policy, signal);
     struct range range = range_of(wiring->policy, signal);
@@ -113,10 +113,10 @@ static void explain_word(const struct wiring *wiring, size_t signal, struct span
                        range.below ? "-" : "", range.below, range.above);
 }
 
-void hy_value_explain(const struct wiring *wiring, size_t signal, struct span text,
+void hy_value_explain(const struct wiring *wiring, size_t signal, struct view text,
                       text_buffer *cause) {
     hyrail_type type = hyrail_signal_type(wiring->policy, signal);
-    text = hy_span_trim(text);
+    text = hy_view_trim(text);
     if (text.start == text.end) {
         hy_text_format(wiring->arena, cause, "the value is empty, but one of type %s is needed",
                        hyrail_signal_type_name(wiring->policy, signal));
@@ -133,7 +133,7 @@ void hy_value_explain(const struct wiring *wiring, size_t signal, struct span te
         explain_word(wiring, signal, text, cause);
 }
 
-static void write_boolean(struct arena *arena, bool value, struct span model, text_buffer *text) {
+static void write_boolean(struct arena *arena, bool value, struct view model, text_buffer *text) {
     bool modelled = model.start != model.end;
     unsigned truth = modelled ? find_truth(model) : 0;
     if (truth == TRUTH_COUNT) {
@@ -148,12 +148,12 @@ static void write_boolean(struct arena *arena, bool value, struct span model, te
     }
 }
 
-void hy_value_write(const struct wiring *wiring, size_t signal, uint64_t value, struct span model,
+void hy_value_write(const struct wiring *wiring, size_t signal, uint64_t value, struct view model,
                     text_buffer *text) {
     struct arena *arena = wiring->arena;
     hyrail_type type = hyrail_signal_type(wiring->policy, signal);
     if (type == HYRAIL_BOOLEAN) {
-        write_boolean(arena, value, hy_span_trim(model), text);
+        write_boolean(arena, value, hy_view_trim(model), text);
     } else if (type == HYRAIL_ENUMERATION) {
         const char *name = hyrail_enumerator_name(wiring->policy, signal, value);
         hy_text_append(arena, text, name, strlen(name));
@@ -164,6 +164,6 @@ void hy_value_write(const struct wiring *wiring, size_t signal, uint64_t value, 
     } else {
         bool negative = type == HYRAIL_SIGNED && value >> 63;
         struct number number = {negative ? 0 - value : value, negative};
-        hy_number_write(arena, number, hy_span_trim(model), text);
+        hy_number_write(arena, number, hy_view_trim(model), text);
     }
 }

@@ -9,13 +9,13 @@
 
 /* Blanks around the value are ignored, except in a text, which is taken as it is. False if the
  * text spells no value of the type. *value is as for hyrail_event_set(), and fits. */
-bool hy_value_read(const struct wiring *wiring, size_t signal, struct span text, uint64_t *value);
+bool hy_value_read(const struct wiring *wiring, size_t signal, struct view text, uint64_t *value);
 /* Appends why hy_value_read() refused the text, as in "'300' is outside u8 (0 to 255)". */
-void hy_value_explain(const struct wiring *wiring, size_t signal, struct span text,
+void hy_value_explain(const struct wiring *wiring, size_t signal, struct view text,
                       text_buffer *cause);
 /* Appends a value in the style of `model`, the spelling that it replaces: TRUE for FALSE, 0x46 for
  * 0x3c, 70.0 for 60.0. With an empty model it is `true`, `false` or a plain decimal. */
-void hy_value_write(const struct wiring *wiring, size_t signal, uint64_t value, struct span model,
+void hy_value_write(const struct wiring *wiring, size_t signal, uint64_t value, struct view model,
                     text_buffer *text);
 
 #endif

@@ -14,7 +14,7 @@ struct reading {
 
 static struct field fields[] = {{.digits = 2, .shift = 63}, {.digits = 10, .shift = 1}, {0}};
 
-static struct reading scan(struct span row, char delimiter) {
+static struct reading scan(struct view row, char delimiter) {
     uint32_t columns[] = {KEY, 1, 0, SPARE};
     struct csv csv = {.delimiter = delimiter, .fields = {.at = columns, .count = COLUMNS}};
     struct reading reading = {0};
@@ -22,7 +22,7 @@ static struct reading scan(struct span row, char delimiter) {
     return reading;
 }
 
-static struct stencil cut(struct span row, char delimiter) {
+static struct stencil cut(struct view row, char delimiter) {
     struct reading reading = scan(row, delimiter);
     struct schema schema = {
         .fields = {.at = fields}, .signals = SIGNALS, .key = KEY, .cells = reading.cells};
@@ -31,7 +31,7 @@ static struct stencil cut(struct span row, char delimiter) {
     return stencil;
 }
 
-static void expect_same_reading(const struct stencil *stencil, struct span row, char delimiter) {
+static void expect_same_reading(const struct stencil *stencil, struct view row, char delimiter) {
     struct reading plain = scan(row, delimiter);
     assert_int_equal(plain.record.flaw, CSV_SOUND);
     assert_int_equal(plain.record.count, COLUMNS);
@@ -55,11 +55,11 @@ static void expect_same_reading(const struct stencil *stencil, struct span row, 
 static size_t vary(const char *text, char delimiter) {
     char bytes[ROOM];
     size_t length = strlen(text);
-    struct span row = {bytes, bytes + length};
+    struct view row = {bytes, bytes + length};
     memset(bytes, '\n', sizeof bytes);
-    memcpy(bytes, text, hy_span_length(row));
+    memcpy(bytes, text, hy_view_length(row));
     struct stencil stencil = cut(row, delimiter);
-    assert_false(hy_stencil_fits(&stencil, (struct span){row.start, row.end - 1}));
+    assert_false(hy_stencil_fits(&stencil, (struct view){row.start, row.end - 1}));
 
     size_t fitting = 0;
     for (size_t place = 0; place < length; place++) {

@@ -77,7 +77,7 @@ static void compare(struct trial *trial, const struct cell *cell, const json_t *
         hy_json_decode(trial->arena, cell->text, &trial->plain);
         assert_int_equal(trial->plain.count, json_string_length(value));
         assert_string_equal(trial->plain.at, json_string_value(value));
-        hy_json_encode(trial->arena, TEXT_SPAN(trial->plain), &trial->again);
+        hy_json_encode(trial->arena, TEXT_VIEW(trial->plain), &trial->again);
     } else {
         hy_text_add(trial->arena, &trial->again, cell->text);
     }

@@ -54,7 +54,7 @@ static void teach(struct trial *trial) {
         lesson.taught = random_one_in(random, 2);
         trial->lessons[i] = lesson;
         if (lesson.taught)
-            hy_memo_learn(&trial->memo, (struct span){lesson.text, lesson.text + lesson.length},
+            hy_memo_learn(&trial->memo, (struct view){lesson.text, lesson.text + lesson.length},
                           lesson.meaning);
     }
 }
@@ -72,7 +72,7 @@ static void check_text(const struct trial *trial, const struct memo_scanner *sca
 
 static void check_row(const struct trial *trial, const struct memo_scanner *scanner, const char *at,
                       size_t most) {
-    struct span texts[ROW];
+    struct view texts[ROW];
     uint64_t meanings[ROW * MOST_WORDS];
     size_t words = trial->memo.words;
     size_t known = scanner->recall_row(&trial->memo, at, most, texts, meanings);
@@ -137,7 +137,7 @@ static void overflow(void *data) {
             for (size_t digit = 0; digit < 4; digit++)
                 text[19 * digit] = (char)('a' + (number >> 4 * digit & 15));
             if (!pass)
-                hy_memo_learn(&trial->memo, (struct span){text, text + 60}, &number);
+                hy_memo_learn(&trial->memo, (struct view){text, text + 60}, &number);
             const uint64_t *meaning =
                 scanner ? scanner->recall(&trial->memo, text, STOP_BAR).meaning : NULL;
             assert_true(!meaning || *meaning == number);

@@ -42,8 +42,8 @@ static void begin_session(void *data) {
     hy_rota_wake_all(&enforcer->rota);
     series->open = true;
     enforcer->taken_over = false;
-    if (series->recorder.begin)
-        series->recorder.begin(series->recorder.self, series->number);
+    if (series->scribe.begin)
+        series->scribe.begin(series->scribe.self, series->number);
 }
 
 void hy_series_admit(hyrail_enforcer *enforcer, const uint64_t *event) {
@@ -63,8 +63,8 @@ void hy_series_record(hyrail_enforcer *enforcer, const uint64_t *event) {
     struct series *series = enforcer->series;
     if (series->binds)
         hy_archive_record(&series->sessions.archive, event);
-    if (series->recorder.record)
-        series->recorder.record(series->recorder.self, event);
+    if (series->scribe.record)
+        series->scribe.record(series->scribe.self, event);
 }
 
 void hy_series_add(hyrail_enforcer *enforcer, const uint64_t *events, size_t steps) {

@@ -8,7 +8,7 @@
 
 /* Is told of each session that begins, and of each event before it is released. Both run on the
  * enforcer's arena, and may fail it. */
-struct recorder {
+struct scribe {
     void (*begin)(void *self, uint64_t number);
     void (*record)(void *self, const uint64_t *event);
     void *self;
@@ -20,7 +20,7 @@ struct series {
     bool open;       /* whether there is a current session */
     uint64_t number; /* of the latest session, from 1 */
     signal_id end;   /* the signal that only padding may set, or NONE */
-    struct recorder recorder;
+    struct scribe scribe;
 };
 
 /* Before a step: begins a session if none is open, and checks the proposed event. */

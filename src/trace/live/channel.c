@@ -66,7 +66,7 @@ static void write_some(struct channel *channel) {
     }
 }
 
-void hy_channel_send(struct channel *channel, struct span line) {
+void hy_channel_send(struct channel *channel, struct view line) {
     if (channel->unsent.count - channel->sent > MAX_UNSENT_BYTES) {
         channel->trouble = "it has left more than 1 MiB of its input unread";
     } else if (channel->to >= 0) {
@@ -94,14 +94,14 @@ const char *hy_channel_take(struct channel *channel) {
 static void read_some(struct channel *channel) {
     text_buffer *received = &channel->received;
     uint32_t kept = received->count - channel->line;
-    RESERVE(channel->arena, *received, (size_t)kept + LEAST_READ + SOURCE_PADDING);
+    RESERVE(channel->arena, *received, (size_t)kept + LEAST_READ + FEED_PADDING);
     memmove(received->at, received->at + channel->line, kept);
     channel->line = 0;
-    ssize_t done = read(channel->from, received->at + kept, received->room - kept - SOURCE_PADDING);
+    ssize_t done = read(channel->from, received->at + kept, received->room - kept - FEED_PADDING);
     if (done == 0 || (done < 0 && !is_passing(errno)))
         channel->trouble = "it has exited or closed its output";
     received->count = kept + (done > 0 ? (uint32_t)done : 0);
-    memset(received->at + received->count, '\n', SOURCE_PADDING);
+    memset(received->at + received->count, '\n', FEED_PADDING);
     find_line(channel, kept);
 }
 

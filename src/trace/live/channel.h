@@ -7,7 +7,7 @@
 #define HY_TRACE_LIVE_CHANNEL_H
 
 #include "base/text.h"
-#include "trace/source.h"
+#include "trace/feed.h"
 
 #include <poll.h>
 
@@ -27,13 +27,13 @@ void hy_channel_hang_up(struct channel *channel);
 void hy_channel_close(struct channel *channel);
 
 /* Adds the line's ending, and sends as much as fits. */
-void hy_channel_send(struct channel *channel, struct span line);
+void hy_channel_send(struct channel *channel, struct view line);
 
 static inline bool hy_channel_has_line(const struct channel *channel) {
     return channel->line != channel->line_end;
 }
 
-/* Takes the line at hand. As a source's, it ends in '\n' and is padded. It lasts until the next
+/* Takes the line at hand. As a feed's, it ends in '\n' and is padded. It lasts until the next
  * call of hy_channel_look() or hy_channel_serve(). */
 const char *hy_channel_take(struct channel *channel);
 

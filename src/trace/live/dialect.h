@@ -14,11 +14,11 @@ struct dialect {
      * in which all outputs are zero to `blank`. Returns the `self` of the other functions. */
     void *(*open)(void *format, text_buffer *blank);
     /* Has no line ending, and starts at NULL if the trace has ended. Fails if it has an output. */
-    struct span (*request)(void *self, size_t trace, const struct step *step);
+    struct view (*request)(void *self, size_t trace, const struct step *step);
     /* Joins the line at answer->next to the request, and adds its outputs to the request's event.
      * Traces take their turns in order. Returns an input to which the answer gives another value,
      * or HYRAIL_NO_SIGNAL. After HYRAIL_INVALID it may be called again with another answer. */
-    size_t (*join)(void *self, size_t trace, struct source *answer, uint64_t *event);
+    size_t (*join)(void *self, size_t trace, struct feed *answer, uint64_t *event);
 };
 
 extern const struct dialect hy_native_dialect, hy_jsonl_dialect;

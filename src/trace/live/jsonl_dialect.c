@@ -20,7 +20,7 @@ struct joiner {
 
 struct member {
     const char *start;
-    struct span key, value;
+    struct view key, value;
 };
 
 /* The next three work on text that the scanner has accepted. */
@@ -52,7 +52,7 @@ static bool take_member(const char **rest, struct member *member) {
     return true;
 }
 
-static void spell_key(struct joiner *joiner, const char *object, struct span key) {
+static void spell_key(struct joiner *joiner, const char *object, struct view key) {
     struct arena *arena = joiner->yard->wiring->arena;
     joiner->key.count = 0;
     hy_text_append(arena, &joiner->key, (const char *)&object, sizeof object);
@@ -71,7 +71,7 @@ static void list_answered(struct joiner *joiner, const char *answer) {
 }
 
 /* NULL if the object lacks the key. It lasts until another object is listed. */
-static struct answered *find_answered(struct joiner *joiner, const char *answer, struct span key) {
+static struct answered *find_answered(struct joiner *joiner, const char *answer, struct view key) {
     spell_key(joiner, answer, key);
     uint32_t number = hy_strings_find(&joiner->keys, joiner->key.at, joiner->key.count);
     return number == NONE ? NULL : &joiner->answered.at[number];
@@ -92,7 +92,7 @@ static void merge(struct joiner *joiner, const char *request, const char *answer
             other->asked = true;
         hy_text_append(arena, row, ",", listed);
         hy_text_add(arena, row,
-                    (struct span){member.start, nested ? member.value.start : member.value.end});
+                    (struct view){member.start, nested ? member.value.start : member.value.end});
         if (nested)
             merge(joiner, member.value.start, other->value);
     }
@@ -100,7 +100,7 @@ static void merge(struct joiner *joiner, const char *request, const char *answer
         if (find_answered(joiner, answer, member.key)->asked)
             continue;
         hy_text_append(arena, row, ",", listed);
-        hy_text_add(arena, row, (struct span){member.start, member.value.end});
+        hy_text_add(arena, row, (struct view){member.start, member.value.end});
         listed = true;
     }
     hy_text_append(arena, row, "}", 1);
@@ -137,20 +137,20 @@ static void *open_joiner(void *format, text_buffer *blank) {
     return joiner;
 }
 
-static struct span request(void *self, size_t trace, const struct step *step) {
+static struct view request(void *self, size_t trace, const struct step *step) {
     struct yard *yard = ((struct joiner *)self)->yard;
     const struct held *held = &yard->held[trace];
     (void)step;
     if (held->state != HELD_PROPOSED)
-        return (struct span){0};
+        return (struct view){0};
     struct table *table = &yard->tables[held->ticket.table];
-    struct span text = TEXT_SPAN(held->text);
+    struct view text = TEXT_VIEW(held->text);
     table->notation->retake(table, text);
     for (uint32_t signal = 0; signal < yard->schema.signals; signal++) {
         if (yard->schema.cells[signal].kind != CELL_ABSENT &&
             hy_is_answered(yard->wiring, signal)) {
             hy_outlet_salvage(yard);
-            hy_schema_fault(&yard->schema, table->source->name, held->ticket.line, signal,
+            hy_schema_fault(&yard->schema, table->feed->name, held->ticket.line, signal,
                             OUTPUT_IN_REQUEST);
             hy_schema_fail(&yard->schema);
         }
@@ -164,30 +164,29 @@ static struct span request(void *self, size_t trace, const struct step *step) {
 static void read_row(struct joiner *joiner, struct table *table, const char *line) {
     struct schema *schema = table->schema;
     struct json_scanner *scanner = table->layout;
-    const struct source *source = table->source;
+    const struct feed *feed = table->feed;
     if (!hy_json_scan(scanner, line, schema->cells)) {
-        hy_schema_fault(schema, source->name, source->line, NONE, "%s", scanner->flaw);
+        hy_schema_fault(schema, feed->name, feed->line, NONE, "%s", scanner->flaw);
         hy_schema_fail(schema);
     }
     for (uint32_t signal = 0; signal < schema->signals; signal++) {
         if (schema->cells[signal].kind == CELL_ABSENT && hy_is_answered(schema->wiring, signal)) {
-            hy_schema_fault(schema, source->name, source->line, signal,
-                            "the object has no such key");
+            hy_schema_fault(schema, feed->name, feed->line, signal, "the object has no such key");
             hy_schema_fail(schema);
         }
     }
     memset(joiner->event, 0, schema->wiring->event_words * sizeof *joiner->event);
-    if (!hy_cells_read(table, source->line, joiner->event))
+    if (!hy_cells_read(table, feed->line, joiner->event))
         hy_schema_fail(schema);
 }
 
-static size_t join(void *self, size_t trace, struct source *answer, uint64_t *event) {
+static size_t join(void *self, size_t trace, struct feed *answer, uint64_t *event) {
     struct joiner *joiner = self;
     struct yard *yard = joiner->yard;
     const struct wiring *wiring = yard->wiring;
     struct held *held = &yard->held[trace];
     struct table table = yard->tables[held->ticket.table];
-    table.source = answer;
+    table.feed = answer;
     read_row(joiner, &table, answer->next);
     size_t changed = HYRAIL_NO_SIGNAL;
     for (uint32_t signal = 0; signal < yard->schema.signals; signal++)

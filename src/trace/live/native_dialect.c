@@ -14,7 +14,7 @@ struct joiner {
 };
 
 struct entry {
-    struct span text, name;
+    struct view text, name;
     size_t signal;
 };
 
@@ -73,13 +73,13 @@ static void *open_joiner(void *format, text_buffer *blank) {
     return joiner;
 }
 
-static struct span request(void *self, size_t trace, const struct step *step) {
+static struct view request(void *self, size_t trace, const struct step *step) {
     struct native *native = ((struct joiner *)self)->native;
     struct entry entry;
     for (const char *rest = native->events[trace].start; take_entry(native, &rest, &entry);) {
         if (entry.signal == HYRAIL_NO_SIGNAL || !hy_is_answered(native->wiring, entry.signal))
             continue;
-        struct source place = *step->source;
+        struct feed place = *step->feed;
         place.next = native->lines->events.start;
         hy_native_fail(&place, entry.text.start, "field '%s': " OUTPUT_IN_REQUEST,
                        hyrail_signal_name(native->wiring->policy, entry.signal));
@@ -93,10 +93,10 @@ static void list_asked(struct joiner *joiner, const char *request) {
     while (take_entry(joiner->native, &request, &entry))
         if (entry.signal == HYRAIL_NO_SIGNAL)
             hy_strings_add(joiner->native->wiring->arena, &joiner->asked, entry.name.start,
-                           hy_span_length(entry.name));
+                           hy_view_length(entry.name));
 }
 
-static void read_answer(struct joiner *joiner, const struct source *answer) {
+static void read_answer(struct joiner *joiner, const struct feed *answer) {
     struct native *native = joiner->native;
     native->required = joiner->of_answers;
     const char *end = hy_native_read_event(native, answer, answer->next, joiner->answer);
@@ -113,25 +113,25 @@ static void replace_line(struct joiner *joiner) {
     size_t length = line->count;
     const char *ending = *native->lines->ending.start == '\r' ? "\r\n" : "\n";
     hy_text_append(native->wiring->arena, line, ending, strlen(ending));
-    RESERVE(native->wiring->arena, *line, (size_t)line->count + SOURCE_PADDING);
-    memset(line->at + line->count, '\n', SOURCE_PADDING);
+    RESERVE(native->wiring->arena, *line, (size_t)line->count + FEED_PADDING);
+    memset(line->at + line->count, '\n', FEED_PADDING);
     *native->lines =
         (struct line){{line->at, line->at + length}, {line->at + length, line->at + line->count}};
     for (size_t trace = 0, start = 0; trace < native->wiring->traces; trace++) {
-        native->events[trace] = (struct span){line->at + start, line->at + joiner->ends[trace]};
+        native->events[trace] = (struct view){line->at + start, line->at + joiner->ends[trace]};
         start = joiner->ends[trace] + 1;
     }
     line->count = 0;
 }
 
-static size_t join(void *self, size_t trace, struct source *answer, uint64_t *event) {
+static size_t join(void *self, size_t trace, struct feed *answer, uint64_t *event) {
     struct joiner *joiner = self;
     struct native *native = joiner->native;
     const struct wiring *wiring = native->wiring;
     text_buffer *line = &joiner->line;
     read_answer(joiner, answer);
 
-    struct span asked = native->events[trace];
+    struct view asked = native->events[trace];
     list_asked(joiner, asked.start);
     while (asked.end > asked.start && hy_byte_is(asked.end[-1], BYTE_BLANK))
         asked.end--;
@@ -149,7 +149,7 @@ static size_t join(void *self, size_t trace, struct source *answer, uint64_t *ev
                 continue;
             }
             hyrail_event_set(wiring->policy, event, entry.signal, value);
-        } else if (hy_strings_find(&joiner->asked, entry.name.start, hy_span_length(entry.name)) !=
+        } else if (hy_strings_find(&joiner->asked, entry.name.start, hy_view_length(entry.name)) !=
                    NONE) {
             continue;
         }

@@ -17,7 +17,7 @@ struct responder {
     struct channel channel;
     bool running, warned;
     char name[sizeof "copy 18446744073709551615"];
-    struct span request; /* of this step */
+    struct view request; /* of this step */
 };
 
 struct relay {
@@ -70,7 +70,7 @@ static void start(struct relay *relay, size_t trace, uint64_t number) {
 
 struct relay *hy_relay_start(struct wiring *wiring, const struct responders *responders) {
     struct arena *arena = wiring->arena;
-    if (!wiring->traces || !wiring->sinks.count || !(wiring->joined_sources || wiring->sequential))
+    if (!wiring->traces || !wiring->sinks.count || !(wiring->joined_feeds || wiring->sequential))
         hy_fail(arena, HYRAIL_INVALID,
                 "responders need a known number of traces, sources for all of them, and a sink");
     struct relay *relay = hy_alloc_guard(arena, sizeof *relay, stop_all_at_once);
@@ -97,7 +97,7 @@ void hy_relay_attach(struct relay *relay, void *format) {
                 "a program is run on native lines or JSON Lines, and on no other format");
     relay->dialect = wiring->format == HYRAIL_FORMAT_JSONL ? &hy_jsonl_dialect : &hy_native_dialect;
     relay->joiner = relay->dialect->open(format, &relay->blank);
-    EXTEND(wiring->arena, relay->blank, relay->blank.count + 1 + SOURCE_PADDING, '\n');
+    EXTEND(wiring->arena, relay->blank, relay->blank.count + 1 + FEED_PADDING, '\n');
 }
 
 static void flush(const struct relay *relay) {
@@ -193,10 +193,10 @@ struct joining {
 static void join(void *data) {
     struct joining *job = data;
     struct relay *relay = job->relay;
-    struct source answer = {.outbox = relay->wiring->sinks.at->outbox,
-                            .name = "<answer>",
-                            .line = relay->step,
-                            .next = job->answer};
+    struct feed answer = {.outbox = relay->wiring->sinks.at->outbox,
+                          .name = "<answer>",
+                          .line = relay->step,
+                          .next = job->answer};
     job->changed = relay->dialect->join(relay->joiner, job->trace, &answer, job->event);
 }
 

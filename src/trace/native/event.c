@@ -9,7 +9,7 @@
 /* An event that is being read. */
 struct reading {
     struct native *native;
-    const struct source *source;
+    const struct feed *feed;
     uint64_t *event;
     const char *start;
 };
@@ -38,7 +38,7 @@ void hy_native_index_signals(struct native *native) {
 
 static _Noreturn void fail_signal(const struct reading *reading, const char *at, size_t signal,
                                   const char *cause) {
-    hy_native_fail(reading->source, at, "field '%s': %s",
+    hy_native_fail(reading->feed, at, "field '%s': %s",
                    hyrail_signal_name(reading->native->wiring->policy, signal), cause);
 }
 
@@ -46,7 +46,7 @@ static uint64_t value_of(const struct reading *reading, size_t signal, const cha
                          struct literal literal) {
     struct native *native = reading->native;
     const struct wiring *wiring = native->wiring;
-    struct span bytes = {0};
+    struct view bytes = {0};
     uint64_t value = 0;
     if (literal.end == at && hyrail_signal_type(wiring->policy, signal) == HYRAIL_TEXT)
         fail_signal(reading, at, signal, "the value is missing; the empty text is written \"\"");
@@ -54,7 +54,7 @@ static uint64_t value_of(const struct reading *reading, size_t signal, const cha
     if (escape)
         fail_signal(reading, escape, signal,
                     "this is no escape; write a backslash as \\\\, or put the text in '...'");
-    const char *objection = hy_legacy_objection(wiring->policy, bytes.start, hy_span_length(bytes));
+    const char *objection = hy_legacy_objection(wiring->policy, bytes.start, hy_view_length(bytes));
     if (objection && hyrail_signal_type(wiring->policy, signal) == HYRAIL_TEXT)
         fail_signal(reading, at, signal, objection);
     if (hy_value_read(wiring, signal, bytes, &value))
@@ -83,14 +83,14 @@ static bool ends_item(const char *at) {
 /* Returns what follows the item and its blanks. */
 static const char *read_item(const struct reading *reading, const char *start) {
     struct native *native = reading->native;
-    struct mention name = hy_native_mention(native, reading->source, start);
+    struct mention name = hy_native_mention(native, reading->feed, start);
     if (!name.end)
-        hy_native_reject(reading->source, hy_native_name(start).end);
+        hy_native_reject(reading->feed, hy_native_name(start).end);
     size_t signal = name.bit ? hy_native_signal(native, name.word, name.bit) : HYRAIL_NO_SIGNAL;
     const char *at = hy_skip(name.end, BYTE_BLANK);
     if (*at != '=') {
         if (!ends_item(at))
-            hy_native_reject(reading->source, at);
+            hy_native_reject(reading->feed, at);
         if (name.bit & native->required[name.word])
             fail_signal(reading, start, signal, "it is no Boolean, and needs '=' and a value");
         if (name.bit)
@@ -101,7 +101,7 @@ static const char *read_item(const struct reading *reading, const char *start) {
     struct literal literal = hy_native_literal(at);
     const char *next = literal.end ? hy_skip(literal.end, BYTE_BLANK) : NULL;
     if (!next || !ends_item(next))
-        hy_native_reject_value(reading->source, hy_native_name(start).name, at, next);
+        hy_native_reject_value(reading->feed, hy_native_name(start).name, at, next);
     if (name.bit)
         assign(reading, start, name, value_of(reading, signal, at, literal));
     return next;
@@ -129,7 +129,7 @@ static void warn_of_outputs(const struct reading *reading) {
             hy_tell(&wiring->warnings,
                     "%s:%zu: '%s' stands left of ';' but is not an input of the policy, so a "
                     "correction may change it; declare it, as with -i %s",
-                    reading->source->name, reading->source->line, name, name);
+                    reading->feed->name, reading->feed->line, name, name);
         }
     }
 }
@@ -139,13 +139,13 @@ static const char *nearest_name(const struct reading *reading, const char *end, 
     struct native *native = reading->native;
     struct strings strangers = {0};
     for (const char *at = reading->start; at < end;) {
-        struct token token = hy_native_name(at);
+        struct name_token token = hy_native_name(at);
         if (*at == '=') {
             at = hy_native_literal(hy_skip(at + 1, BYTE_BLANK)).end;
         } else if (token.name.start) {
-            if (!hy_native_mention(native, reading->source, at).bit)
+            if (!hy_native_mention(native, reading->feed, at).bit)
                 hy_strings_add(native->wiring->arena, &strangers, token.name.start,
-                               hy_span_length(token.name));
+                               hy_view_length(token.name));
             at = token.end;
         } else {
             at++;
@@ -167,9 +167,9 @@ static _Noreturn void fail_missing(const struct reading *reading, const char *en
     fail_signal(reading, reading->start, signal, cause.at);
 }
 
-const char *hy_native_read_event(struct native *native, const struct source *source, const char *at,
+const char *hy_native_read_event(struct native *native, const struct feed *feed, const char *at,
                                  uint64_t *event) {
-    struct reading reading = {.native = native, .source = source, .start = at};
+    struct reading reading = {.native = native, .feed = feed, .start = at};
     size_t words = native->wiring->event_words;
     reading.event = memset(event, 0, words * sizeof *event);
     memset(native->marks, 0, words * sizeof *native->marks);
@@ -179,7 +179,7 @@ const char *hy_native_read_event(struct native *native, const struct source *sou
         at = read_list(&reading, at + 1);
     }
     if (*at == ';' || (at[0] == '\r' && at[1] != '\n'))
-        hy_native_reject(source, at);
+        hy_native_reject(feed, at);
     for (size_t word = 0; word < words; word++) {
         uint64_t missing = native->required[word] & ~native->marks[word];
         if (missing)

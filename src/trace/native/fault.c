@@ -76,21 +76,21 @@ static const char *cause_of(const char *line, const char *at, char *room) {
     return room;
 }
 
-void hy_native_fail(const struct source *source, const char *at, const char *format, ...) {
+void hy_native_fail(const struct feed *feed, const char *at, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     hyrail_error *cause = hy_error_vnew(HYRAIL_INVALID, 0, 0, format, arguments);
     va_end(arguments);
-    size_t column = column_of(source->next, at);
-    hy_fail_with(source->outbox->arena, hy_source_blame(source, source->line, column, cause));
+    size_t column = column_of(feed->next, at);
+    hy_fail_with(feed->outbox->arena, hy_feed_blame(feed, feed->line, column, cause));
 }
 
-void hy_native_reject(const struct source *source, const char *at) {
+void hy_native_reject(const struct feed *feed, const char *at) {
     char room[CAUSE_BYTES];
-    hy_native_fail(source, at, "%s", cause_of(source->next, at, room));
+    hy_native_fail(feed, at, "%s", cause_of(feed->next, at, room));
 }
 
-void hy_native_reject_value(const struct source *source, struct span name, const char *value,
+void hy_native_reject_value(const struct feed *feed, struct view name, const char *value,
                             const char *next) {
     char room[CAUSE_BYTES];
     const char *cause =
@@ -102,12 +102,12 @@ void hy_native_reject_value(const struct source *source, struct span name, const
         cause = "the quote is not closed on this line; write a line break as \\n";
         stop = value;
     } else if (code < ' ' || hy_is_wide_space(code) || hy_is_curly_quote(code)) {
-        cause = cause_of(source->next, stop, room);
+        cause = cause_of(feed->next, stop, room);
     }
-    hy_native_fail(source, stop, "field '%.*s': %s", (int)hy_span_length(name), name.start, cause);
+    hy_native_fail(feed, stop, "field '%.*s': %s", (int)hy_view_length(name), name.start, cause);
 }
 
-void hy_native_reject_empty(const struct native *native, const struct source *source, size_t line) {
+void hy_native_reject_empty(const struct native *native, const struct feed *feed, size_t line) {
     const struct wiring *wiring = native->wiring;
     size_t word = 0;
     while (!native->required[word])
@@ -116,14 +116,14 @@ void hy_native_reject_empty(const struct native *native, const struct source *so
     hyrail_error *error = NULL;
     hy_error_at(&error, HYRAIL_INVALID, line, 1,
                 "%s:%zu:1: field '%s': the line is empty, but every event needs its value",
-                source->name, line, hyrail_signal_name(wiring->policy, signal));
+                feed->name, line, hyrail_signal_name(wiring->policy, signal));
     hy_fail_with(wiring->arena, error);
 }
 
-void hy_native_check_encoding(const struct source *source, struct span name) {
-    const char *fault = name.start + hy_utf8_prefix(name.start, hy_span_length(name));
+void hy_native_check_encoding(const struct feed *feed, struct view name) {
+    const char *fault = name.start + hy_utf8_prefix(name.start, hy_view_length(name));
     if (fault != name.end)
-        hy_native_fail(source, fault,
+        hy_native_fail(feed, fault,
                        "the name is not UTF-8, and in its code page it may be one of the "
                        "policy's; convert the file, as with 'iconv -f WINDOWS-1252 -t UTF-8'");
 }
@@ -139,22 +139,22 @@ static size_t count_events(const char *at) {
     return count;
 }
 
-void hy_native_reject_count(const struct wiring *wiring, const struct source *source) {
-    size_t count = count_events(source->next);
+void hy_native_reject_count(const struct wiring *wiring, const struct feed *feed) {
+    size_t count = count_events(feed->next);
     hyrail_error *error = NULL;
     if (wiring->sequential)
-        hy_error_at(&error, HYRAIL_INVALID, source->line, 0,
+        hy_error_at(&error, HYRAIL_INVALID, feed->line, 0,
                     "%s:%zu: found %zu events, but a step of a session has one; "
                     "for %zu parallel traces, say so with -X %zu",
-                    source->name, source->line, count, count, count);
-    else if (wiring->joined_sources)
-        hy_error_at(&error, HYRAIL_INVALID, source->line, 0,
-                    "%s:%zu: expected %zu event%s, one for each trace, but found %zu", source->name,
-                    source->line, wiring->traces, wiring->traces == 1 ? "" : "s", count);
+                    feed->name, feed->line, count, count, count);
+    else if (wiring->joined_feeds)
+        hy_error_at(&error, HYRAIL_INVALID, feed->line, 0,
+                    "%s:%zu: expected %zu event%s, one for each trace, but found %zu", feed->name,
+                    feed->line, wiring->traces, wiring->traces == 1 ? "" : "s", count);
     else
-        hy_error_at(&error, HYRAIL_INVALID, source->line, 0,
+        hy_error_at(&error, HYRAIL_INVALID, feed->line, 0,
                     "%s:%zu: found %zu events in a file of one trace; "
                     "if it holds %zu traces, say so with -X %zu",
-                    source->name, source->line, count, count, count);
+                    feed->name, feed->line, count, count, count);
     hy_fail_with(wiring->arena, error);
 }

@@ -5,9 +5,9 @@ enum {
     SLOTS_PER_NAME = 4
 };
 
-static size_t home(const struct lexicon *lexicon, struct span name) {
+static size_t home(const struct lexicon *lexicon, struct view name) {
     uint64_t hash = 0;
-    size_t length = hy_span_length(name);
+    size_t length = hy_view_length(name);
     size_t done = 0;
     do {
         hash = hy_lexicon_mix(hash, hy_lexicon_word(name.start + done, length - done));
@@ -18,7 +18,7 @@ static size_t home(const struct lexicon *lexicon, struct span name) {
 
 static struct lexeme *enter(struct lexicon *lexicon, const char *name, size_t length) {
     char *copy = memcpy(NEW(lexicon->arena, char, length + sizeof(uint64_t)), name, length);
-    size_t i = home(lexicon, (struct span){copy, copy + length});
+    size_t i = home(lexicon, (struct view){copy, copy + length});
     while (lexicon->slots[i].name)
         i = (i + 1) & lexicon->mask;
     lexicon->slots[i] = (struct lexeme){
@@ -57,9 +57,9 @@ static bool same_but_for_case(const char *a, const char *b, size_t length) {
     return true;
 }
 
-const struct lexeme *hy_lexicon_search(struct lexicon *lexicon, struct span name,
-                                       const struct source *source) {
-    size_t length = hy_span_length(name);
+const struct lexeme *hy_lexicon_search(struct lexicon *lexicon, struct view name,
+                                       const struct feed *feed) {
+    size_t length = hy_view_length(name);
     const struct lexeme *meant = NULL;
     size_t i = home(lexicon, name);
     for (; lexicon->slots[i].name; i = (i + 1) & lexicon->mask) {
@@ -79,6 +79,6 @@ const struct lexeme *hy_lexicon_search(struct lexicon *lexicon, struct span name
     hy_tell(lexicon->warnings,
             "%s:%zu: '%s' is not the policy's '%s', as case matters, and passes unchecked; "
             "if they are one signal, spell both alike",
-            source->name, source->line, stranger->name, meant->name);
+            feed->name, feed->line, stranger->name, meant->name);
     return stranger;
 }

@@ -6,8 +6,8 @@
 #ifndef HY_TRACE_NATIVE_LEXICON_H
 #define HY_TRACE_NATIVE_LEXICON_H
 
+#include "trace/feed.h"
 #include "trace/listener.h"
-#include "trace/source.h"
 
 struct lexeme {
     uint64_t head; /* the first eight bytes, filled up with zeros */
@@ -30,8 +30,8 @@ static const uint64_t CASE_BITS = 0x2020202020202020U;
 
 void hy_lexicon_open(struct lexicon *lexicon, struct arena *arena, const hyrail_policy *policy,
                      const struct listener *warnings);
-const struct lexeme *hy_lexicon_search(struct lexicon *lexicon, struct span name,
-                                       const struct source *source);
+const struct lexeme *hy_lexicon_search(struct lexicon *lexicon, struct view name,
+                                       const struct feed *feed);
 
 /* Up to eight bytes as one word. All eight must be readable. */
 static inline uint64_t hy_lexicon_word(const char *bytes, size_t length) {
@@ -47,18 +47,18 @@ static inline uint64_t hy_lexicon_mix(uint64_t hash, uint64_t word) {
     return ((hash ^ hash >> 32) + (word | CASE_BITS)) * 0x9e3779b97f4a7c15U;
 }
 
-/* The entry for a name that lies in a line of the source. Any name has one: that of an unknown
+/* The entry for a name that lies in a line of the feed. Any name has one: that of an unknown
  * name has no bit, so the caller can set the bit without asking. */
-static inline const struct lexeme *hy_lexicon_find(struct lexicon *lexicon, struct span name,
-                                                   const struct source *source) {
-    size_t length = hy_span_length(name);
+static inline const struct lexeme *hy_lexicon_find(struct lexicon *lexicon, struct view name,
+                                                   const struct feed *feed) {
+    size_t length = hy_view_length(name);
     if (length <= 8) {
         uint64_t head = hy_lexicon_word(name.start, length);
         const struct lexeme *slot = &lexicon->slots[hy_lexicon_mix(0, head) >> lexicon->shift];
         if ((slot->head == head && slot->length == length) || !slot->name)
             return slot;
     }
-    return hy_lexicon_search(lexicon, name, source);
+    return hy_lexicon_search(lexicon, name, feed);
 }
 
 #endif

@@ -55,8 +55,8 @@ static size_t read_escape(const char **at, char *bytes) {
 }
 
 const char *hy_native_unescape(struct arena *arena, struct literal literal, text_buffer *room,
-                               struct span *bytes) {
-    size_t length = hy_span_length(literal.text);
+                               struct view *bytes) {
+    size_t length = hy_view_length(literal.text);
     *bytes = literal.text;
     if (literal.quote != '"' || !memchr(literal.text.start, '\\', length))
         return NULL;
@@ -72,7 +72,7 @@ const char *hy_native_unescape(struct arena *arena, struct literal literal, text
             return start;
         out += size;
     }
-    *bytes = (struct span){room->at, out};
+    *bytes = (struct view){room->at, out};
     return NULL;
 }
 
@@ -81,7 +81,7 @@ static bool can_hold(const struct sink *sink, const char *bytes, size_t length) 
     return sink->encoding.form == FORM_UTF8 || hy_utf8_prefix(bytes, length) == length;
 }
 
-static bool fits(struct span text, char quote) {
+static bool fits(struct view text, char quote) {
     if (!quote)
         return text.start != text.end && end_of_bare(text.start) == text.end;
     for (const char *at = text.start; at < text.end; at++)
@@ -90,7 +90,7 @@ static bool fits(struct span text, char quote) {
     return true;
 }
 
-static void write_escaped(struct sink *sink, struct span text, bool only_ascii) {
+static void write_escaped(struct sink *sink, struct view text, bool only_ascii) {
     const char *done = text.start;
     for (const char *at = text.start; at < text.end; at++) {
         unsigned char byte = (unsigned char)*at;
@@ -99,15 +99,15 @@ static void write_escaped(struct sink *sink, struct span text, bool only_ascii) 
         char escape[sizeof "\\xff"] = {'\\', hy_escape_letter(*at)};
         if (!escape[1])
             (void)snprintf(escape, sizeof escape, "\\x%02x", byte);
-        hy_sink_copy(sink, (struct span){done, at});
+        hy_sink_copy(sink, (struct view){done, at});
         hy_sink_print(sink, escape);
         done = at + 1;
     }
-    hy_sink_copy(sink, (struct span){done, text.end});
+    hy_sink_copy(sink, (struct view){done, text.end});
 }
 
 void hy_native_write_literal(struct sink *sink, const text_buffer *text, char quote) {
-    struct span bytes = TEXT_SPAN(*text);
+    struct view bytes = TEXT_VIEW(*text);
     bool holdable = can_hold(sink, text->at, text->count);
     bool plain = holdable && fits(bytes, quote);
     const char mark[] = {(char)(plain ? quote : '"'), '\0'};

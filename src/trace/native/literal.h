@@ -10,7 +10,7 @@
 #include "trace/sink.h"
 
 struct literal {
-    struct span text; /* without quotes, but with its escapes */
+    struct view text; /* without quotes, but with its escapes */
     char quote;       /* 0 for a bare one, which may be empty */
     const char *end;  /* past the value and its quotes; NULL if a quote is not closed */
 };
@@ -20,7 +20,7 @@ struct literal hy_native_literal(const char *at);
 /* Sets *bytes to what the literal stands for, which may lie in `room`. Returns NULL, or the escape
  * that means nothing. */
 const char *hy_native_unescape(struct arena *arena, struct literal literal, text_buffer *room,
-                               struct span *bytes);
+                               struct view *bytes);
 
 /* Writes the text with that quote, or with none, if it can, and otherwise in "...". */
 void hy_native_write_literal(struct sink *sink, const text_buffer *text, char quote);

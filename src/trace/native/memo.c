@@ -43,8 +43,8 @@ static inline uint16_t *slot_of(const struct memo *memo, const struct memo_key *
     return NULL;
 }
 
-void hy_memo_learn(struct memo *memo, struct span text, const uint64_t *meaning) {
-    if (hy_span_length(text) >= MEMO_BYTES)
+void hy_memo_learn(struct memo *memo, struct view text, const uint64_t *meaning) {
+    if (hy_view_length(text) >= MEMO_BYTES)
         return;
     if (memo->count == MEMO_TEXTS) {
         if (++memo->declined < MEMO_PATIENCE)
@@ -53,7 +53,7 @@ void hy_memo_learn(struct memo *memo, struct span text, const uint64_t *meaning)
         memo->count = 0;
         memo->declined = 0;
     }
-    struct memo_key key = key_of(text.start, (unsigned char)hy_span_length(text));
+    struct memo_key key = key_of(text.start, (unsigned char)hy_view_length(text));
     uint16_t *slot = slot_of(memo, &key);
     if (!slot || *slot)
         return;
@@ -94,7 +94,7 @@ static struct recollection recall(const struct memo *memo, const char *at, enum 
     return (struct recollection){memo->meanings + *slot * memo->words, at + length};
 }
 
-static size_t recall_row(const struct memo *memo, const char *at, size_t most, struct span *texts,
+static size_t recall_row(const struct memo *memo, const char *at, size_t most, struct view *texts,
                          uint64_t *meanings) {
     return hy_memo_row(recall, memo, at, most, texts, meanings);
 }

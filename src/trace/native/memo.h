@@ -6,11 +6,11 @@
  * mistake one. Its size is fixed. Once full, it declines MEMO_PATIENCE texts before it starts
  * afresh, so that it follows input that drifts, and spends little on input that never recurs.
  *
- * MEMO_BYTES must be readable from the start of every text, as they are in a source. */
+ * MEMO_BYTES must be readable from the start of every text, as they are in a feed. */
 #ifndef HY_TRACE_NATIVE_MEMO_H
 #define HY_TRACE_NATIVE_MEMO_H
 
-#include "trace/span.h"
+#include "trace/view.h"
 
 enum {
     MEMO_BYTES = 64, /* texts are shorter than this */
@@ -47,7 +47,7 @@ struct memo_scanner {
     struct recollection (*recall)(const struct memo *memo, const char *at, enum memo_stop stop);
     /* Recalls up to `most` >= 1 texts that are parted by '|', and returns how many were known
      * before one was not or the line ended. */
-    size_t (*recall_row)(const struct memo *memo, const char *at, size_t most, struct span *texts,
+    size_t (*recall_row)(const struct memo *memo, const char *at, size_t most, struct view *texts,
                          uint64_t *meanings);
 };
 
@@ -58,6 +58,6 @@ const struct memo_scanner *hy_memo_avx2(void);
 /* Chooses the quickest scanner. */
 void hy_memo_open(struct memo *memo, struct arena *arena, size_t words);
 /* The text must not hold a line's end. The memo may decline it. */
-void hy_memo_learn(struct memo *memo, struct span text, const uint64_t *meaning);
+void hy_memo_learn(struct memo *memo, struct view text, const uint64_t *meaning);
 
 #endif

@@ -62,7 +62,7 @@ static AVX2 ALWAYS_INLINE struct recollection recall(const struct memo *memo, co
 }
 
 static AVX2 size_t recall_row(const struct memo *memo, const char *at, size_t most,
-                              struct span *texts, uint64_t *meanings) {
+                              struct view *texts, uint64_t *meanings) {
     return hy_memo_row(recall, memo, at, most, texts, meanings);
 }
 

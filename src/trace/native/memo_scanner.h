@@ -19,7 +19,7 @@ typedef struct recollection memo_recall(const struct memo *memo, const char *at,
                                         enum memo_stop stop);
 
 static ALWAYS_INLINE size_t hy_memo_walk(memo_recall *recall, struct memo memo, size_t words,
-                                         const char *at, size_t most, struct span *texts,
+                                         const char *at, size_t most, struct view *texts,
                                          uint64_t *meanings) {
     /* The memo is a copy, so that the stores below cannot oblige the loop to load it again. */
     memo.words = words;
@@ -27,7 +27,7 @@ static ALWAYS_INLINE size_t hy_memo_walk(memo_recall *recall, struct memo memo, 
         struct recollection known = recall(&memo, at, STOP_BAR);
         if (!known.meaning)
             return count;
-        texts[count] = (struct span){at, known.end};
+        texts[count] = (struct view){at, known.end};
         for (size_t word = 0; word < words; word++)
             meanings[count * words + word] = known.meaning[word];
         if (++count == most || *known.end != '|')
@@ -38,7 +38,7 @@ static ALWAYS_INLINE size_t hy_memo_walk(memo_recall *recall, struct memo memo, 
 
 /* Most events take one word, and get a loop of their own. */
 static ALWAYS_INLINE size_t hy_memo_row(memo_recall *recall, const struct memo *memo,
-                                        const char *at, size_t most, struct span *texts,
+                                        const char *at, size_t most, struct view *texts,
                                         uint64_t *meanings) {
     if (memo->words == 1)
         return hy_memo_walk(recall, *memo, 1, at, most, texts, meanings);

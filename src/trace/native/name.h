@@ -17,8 +17,8 @@ struct mention {
     uint64_t bit; /* 0 for a name that is no signal's */
 };
 
-/* `source` places a message, and may be NULL for a name that has been met before. */
-static inline struct mention hy_native_mention(struct native *native, const struct source *source,
+/* `feed` places a message, and may be NULL for a name that has been met before. */
+static inline struct mention hy_native_mention(struct native *native, const struct feed *feed,
                                                const char *at) {
     struct memo *memo = &native->known_names;
     bool quoted = *at == '"' || *at == '\'';
@@ -28,12 +28,12 @@ static inline struct mention hy_native_mention(struct native *native, const stru
             return (struct mention){known.end + 1, known.meaning[NAME_WORD],
                                     known.meaning[NAME_BIT]};
     }
-    struct token token = hy_native_name(at);
+    struct name_token token = hy_native_name(at);
     if (!token.name.start)
         return (struct mention){0};
-    if (native->wide_names && source)
-        hy_native_check_encoding(source, token.name);
-    const struct lexeme *lexeme = hy_lexicon_find(&native->lexicon, token.name, source);
+    if (native->wide_names && feed)
+        hy_native_check_encoding(feed, token.name);
+    const struct lexeme *lexeme = hy_lexicon_find(&native->lexicon, token.name, feed);
     if (quoted)
         hy_memo_learn(memo, token.name,
                       (uint64_t[]){[NAME_WORD] = lexeme->word, [NAME_BIT] = lexeme->bit});

@@ -34,7 +34,7 @@ static const char *rewrite_value(const struct rewriting *job, struct mention nam
     uint64_t value = name.bit ? hyrail_event_get(policy, job->released, signal) : 0;
     native->marks[name.word] |= name.bit;
     if (!name.bit || value == hyrail_event_get(policy, job->proposed, signal)) {
-        hy_sink_borrow(job->sink, (struct span){at, old.end});
+        hy_sink_borrow(job->sink, (struct view){at, old.end});
     } else {
         native->spelling.count = 0;
         hy_value_write(native->wiring, signal, value, old.text, &native->spelling);
@@ -45,11 +45,11 @@ static const char *rewrite_value(const struct rewriting *job, struct mention nam
 
 /* Writes the items up to a ';' or the end of the event, without the names that turned false, each
  * of which takes one comma with it. Returns the blanks after them, which it has not written. */
-static struct span rewrite_list(struct rewriting *job, const char *start) {
+static struct view rewrite_list(struct rewriting *job, const char *start) {
     const char *at = hy_skip(start, BYTE_BLANK);
-    struct span gap = {at, at};
+    struct view gap = {at, at};
     job->listed = false;
-    hy_sink_borrow(job->sink, (struct span){start, at});
+    hy_sink_borrow(job->sink, (struct view){start, at});
     while (*at != ';' && !hy_byte_is(*at, BYTE_STOP)) {
         struct mention name = hy_native_mention(job->native, NULL, at);
         if (!name.end) /* The reader has refused any such event. */
@@ -59,17 +59,17 @@ static struct span rewrite_list(struct rewriting *job, const char *start) {
         at = hy_skip(end, BYTE_BLANK);
         if (*at == '=') {
             at = hy_skip(at + 1, BYTE_BLANK);
-            hy_sink_borrow(job->sink, (struct span){from, at});
+            hy_sink_borrow(job->sink, (struct view){from, at});
             end = rewrite_value(job, name, at);
             at = hy_skip(end, BYTE_BLANK);
             job->listed = true;
         } else if (!(name.bit & ~job->released[name.word])) {
-            hy_sink_borrow(job->sink, (struct span){from, end});
+            hy_sink_borrow(job->sink, (struct view){from, end});
             job->listed = true;
         }
         if (*at == ',')
             at = hy_skip(at + 1, BYTE_BLANK);
-        gap = (struct span){end, at};
+        gap = (struct view){end, at};
     }
     return gap;
 }
@@ -89,17 +89,17 @@ static void append_names(struct rewriting *job) {
     }
 }
 
-bool hy_native_rewrite_event(struct native *native, struct sink *sink, struct span text,
+bool hy_native_rewrite_event(struct native *native, struct sink *sink, struct view text,
                              const uint64_t *proposed, const uint64_t *released) {
     struct rewriting job = {native, sink, proposed, released, false};
     memset(native->marks, 0, native->wiring->event_words * sizeof *native->marks);
-    struct span gap = rewrite_list(&job, text.start);
+    struct view gap = rewrite_list(&job, text.start);
     bool divided = *gap.end == ';';
     if (divided) {
-        hy_sink_borrow(sink, (struct span){gap.start, gap.end + 1});
+        hy_sink_borrow(sink, (struct view){gap.start, gap.end + 1});
         gap = rewrite_list(&job, gap.end + 1);
     }
     append_names(&job);
     hy_sink_copy(sink, gap);
-    return job.listed || divided || hy_byte_is(*text.start, BYTE_BLANK) || hy_span_length(gap);
+    return job.listed || divided || hy_byte_is(*text.start, BYTE_BLANK) || hy_view_length(gap);
 }

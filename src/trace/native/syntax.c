@@ -32,33 +32,34 @@ static bool is_punctuation(uint32_t code) {
            (code >= 0xff1a && code <= 0xff20) || code == 0xff5c;
 }
 
-static struct token quoted_name(const char *quote) {
+static struct name_token quoted_name(const char *quote) {
     const char *at = quote + 1;
     for (; *at != *quote; at++) {
         if (hy_byte_is(*at, BYTE_STOP) && *at != '|')
-            return (struct token){.end = quote};
+            return (struct name_token){.end = quote};
         if ((unsigned char)*at < ' ' && *at != '\t')
-            return (struct token){.end = at};
+            return (struct name_token){.end = at};
     }
-    return (struct token){{quote + 1, at}, at + 1};
+    return (struct name_token){{quote + 1, at}, at + 1};
 }
 
-static struct token wide_name(const char *start) {
+static struct name_token wide_name(const char *start) {
     const char *at = start;
     for (;;) {
         at = hy_skip(at, BYTE_LETTER | BYTE_DIGIT | BYTE_JOINER);
         if (!hy_byte_is(*at, BYTE_WIDE))
-            return (struct token){{start, at}, at};
+            return (struct name_token){{start, at}, at};
         uint32_t code = 0;
         size_t length = hy_utf8_character(at, LONGEST_CHARACTER, &code);
         if (is_punctuation(code))
-            return (struct token){.end = at};
+            return (struct name_token){.end = at};
         at += length ? length : 1;
     }
 }
 
-struct token hy_native_rare_name(const char *at) {
+struct name_token hy_native_rare_name(const char *at) {
     if (*at == '"' || *at == '\'')
         return quoted_name(at);
-    return hy_byte_is(*at, BYTE_LETTER | BYTE_WIDE) ? wide_name(at) : (struct token){.end = at};
+    return hy_byte_is(*at, BYTE_LETTER | BYTE_WIDE) ? wide_name(at)
+                                                    : (struct name_token){.end = at};
 }

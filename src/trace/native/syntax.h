@@ -6,7 +6,7 @@
 #ifndef HY_TRACE_NATIVE_SYNTAX_H
 #define HY_TRACE_NATIVE_SYNTAX_H
 
-#include "trace/span.h"
+#include "trace/view.h"
 
 enum byte_class {
     BYTE_BLANK = 1,
@@ -29,18 +29,18 @@ static inline const char *hy_skip(const char *at, unsigned classes) {
     return at;
 }
 
-struct token {
-    struct span name; /* without quotes; starts at NULL if the text is no name */
+struct name_token {
+    struct view name; /* without quotes; starts at NULL if the text is no name */
     const char *end;  /* past the name and its quotes, or else at the byte to blame */
 };
 
-struct token hy_native_rare_name(const char *at);
+struct name_token hy_native_rare_name(const char *at);
 
-static inline struct token hy_native_name(const char *at) {
+static inline struct name_token hy_native_name(const char *at) {
     if (hy_byte_is(*at, BYTE_LETTER)) {
         const char *end = hy_skip(at + 1, BYTE_LETTER | BYTE_DIGIT | BYTE_JOINER);
         if (!hy_byte_is(*end, BYTE_WIDE))
-            return (struct token){{at, end}, end};
+            return (struct name_token){{at, end}, end};
     }
     return hy_native_rare_name(at);
 }

@@ -1,4 +1,4 @@
-/* Takes the lines of a step from its sources to its sinks, joining or parting them on the way. */
+/* Takes the lines of a step from its feeds to its sinks, joining or parting them on the way. */
 #include "trace/native/native.h"
 
 /* A step as proposed and as released. Both are NULL for a step that passes. */
@@ -17,7 +17,7 @@ static inline bool is_changed(const struct native *native, struct correction cor
 /* Returns whether it wrote anything. */
 static inline bool write_event(struct native *native, struct sink *sink, size_t trace,
                                struct correction correction) {
-    struct span text = native->events[trace];
+    struct view text = native->events[trace];
     size_t offset = trace * native->wiring->event_words;
     if (!text.start)
         return false;
@@ -46,12 +46,12 @@ static const char *newline_like(const struct line *line) {
 }
 
 /* A line goes to one sink, and keeps its form. Returns whether it went without an ending. */
-static inline bool write_own_line(struct native *native, struct source *source, struct sink *sink,
+static inline bool write_own_line(struct native *native, struct feed *feed, struct sink *sink,
                                   const struct line *line, size_t trace,
                                   struct correction correction) {
     if (!is_changed(native, correction, trace)) {
-        source->borrower = sink;
-        hy_sink_borrow(sink, (struct span){line->events.start, line->ending.end});
+        feed->borrower = sink;
+        hy_sink_borrow(sink, (struct view){line->events.start, line->ending.end});
         return is_open(line);
     }
     if (!write_event(native, sink, trace, correction)) {
@@ -73,27 +73,27 @@ static void patch_line(struct native *native, struct sink *sink, struct correcti
         if (correction.proposed[word] == correction.released[word])
             continue;
         size_t trace = word / words;
-        hy_sink_borrow(sink, (struct span){done, native->events[trace].start});
+        hy_sink_borrow(sink, (struct view){done, native->events[trace].start});
         write_event(native, sink, trace, correction);
         done = native->events[trace].end;
         word = (trace + 1) * words - 1;
     }
-    hy_sink_borrow(sink, (struct span){done, native->lines->ending.end});
+    hy_sink_borrow(sink, (struct view){done, native->lines->ending.end});
 }
 
 static inline void joined_to_joined(struct native *native, struct correction correction) {
     struct wiring *wiring = native->wiring;
-    struct source *source = &wiring->sources.at[native->current];
+    struct feed *feed = &wiring->feeds.at[native->current];
     struct sink *sink = wiring->sinks.at;
     struct line *line = native->lines;
-    /* Where sources follow each other, the seam must not run two lines together. */
+    /* Where feeds follow each other, the seam must not run two lines together. */
     if (native->line_open)
         hy_sink_print(sink, "\n");
 
     if (!correction.released || wiring->traces == 1) {
-        native->line_open = write_own_line(native, source, sink, line, 0, correction);
+        native->line_open = write_own_line(native, feed, sink, line, 0, correction);
     } else {
-        source->borrower = sink;
+        feed->borrower = sink;
         patch_line(native, sink, correction);
         native->line_open = is_open(line);
     }
@@ -119,17 +119,17 @@ static void separate_to_separate(struct native *native, struct correction correc
     struct wiring *wiring = native->wiring;
     for (size_t trace = 0; trace < wiring->traces; trace++)
         if (native->events[trace].start)
-            write_own_line(native, &wiring->sources.at[trace], &wiring->sinks.at[trace],
+            write_own_line(native, &wiring->feeds.at[trace], &wiring->sinks.at[trace],
                            &native->lines[trace], trace, correction);
 }
 
 void hy_native_begin_session(void *self) {
     struct native *native = self;
     struct wiring *wiring = native->wiring;
-    struct source *source = &wiring->sources.at[native->current];
+    struct feed *feed = &wiring->feeds.at[native->current];
     struct line *line = native->lines;
-    if (source->borrower && source->borrower != wiring->session_sink)
-        hy_sink_settle(source->borrower);
+    if (feed->borrower && feed->borrower != wiring->session_sink)
+        hy_sink_settle(feed->borrower);
     if (!wiring->joined_sinks)
         return;
     const char *newline = line->ending.start ? newline_like(line) : "\n";
@@ -151,7 +151,7 @@ static inline void write_session_item(struct native *native, struct correction c
             return;
         native->unfinished = false;
     }
-    native->line_open = write_own_line(native, &wiring->sources.at[native->current],
+    native->line_open = write_own_line(native, &wiring->feeds.at[native->current],
                                        wiring->session_sink, native->lines, 0, correction);
 }
 
@@ -161,9 +161,9 @@ static inline __attribute__((always_inline)) void write_step(struct native *nati
     bool single = wiring->traces == 1; /* then joined and separate are the same */
     if (wiring->sequential)
         write_session_item(native, correction);
-    else if (wiring->joined_sources && (wiring->joined_sinks || single))
+    else if (wiring->joined_feeds && (wiring->joined_sinks || single))
         joined_to_joined(native, correction);
-    else if (wiring->joined_sources)
+    else if (wiring->joined_feeds)
         joined_to_separate(native, correction);
     else if (wiring->joined_sinks && !single)
         separate_to_joined(native, correction);

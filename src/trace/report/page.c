@@ -1,6 +1,6 @@
 #include "trace/report/page.h"
 
-enum { MOST_POLICIES = 32, MOST_SOURCES = 4, LONGEST_TEXT = 4000 };
+enum { MOST_POLICIES = 32, MOST_FEEDS = 4, LONGEST_TEXT = 4000 };
 enum { SHORT_RUN = 32 }; /* needs no overview */
 
 static const char *headline(const struct page *page) {
@@ -23,16 +23,16 @@ static void write_setting(const struct page *page, struct markup *out) {
     static const char *const modes[] = {
         [HYRAIL_REPAIR] = "repair", [HYRAIL_TAKEOVER] = "takeover", [HYRAIL_MONITOR] = "monitor"};
     const struct wiring *wiring = page->wiring;
-    uint32_t sources = wiring->sources.count;
+    uint32_t feeds = wiring->feeds.count;
     PUT(out, "<p class=\"quiet\">hyrail %s &middot; %s &middot; %s", hyrail_version(),
         modes[page->mode], wiring->sequential ? "sessions" : "parallel traces");
-    for (uint32_t i = 0; i < sources && i < MOST_SOURCES; i++) {
+    for (uint32_t i = 0; i < feeds && i < MOST_FEEDS; i++) {
         PUT(out, i ? ", " : " &middot; ");
-        hy_markup_string(out, wiring->sources.at[i].name, LONGEST_NAME);
+        hy_markup_string(out, wiring->feeds.at[i].name, LONGEST_NAME);
     }
-    if (sources > MOST_SOURCES) {
+    if (feeds > MOST_FEEDS) {
         PUT(out, " and ");
-        hy_markup_count(out, sources - MOST_SOURCES, "other");
+        hy_markup_count(out, feeds - MOST_FEEDS, "other");
     }
     PUT(out, "</p>\n");
 }

@@ -10,7 +10,7 @@ enum { SAFE_DIGITS = 19 };
 static inline bool read_common(const struct field *field, const struct cell *cell,
                                uint64_t *value) {
     const char *at = cell->text.start;
-    size_t length = hy_span_length(cell->text);
+    size_t length = hy_view_length(cell->text);
     if (field->type == HYRAIL_ENUMERATION && cell->kind != CELL_ESCAPED) {
         *value = hy_strings_find(field->enumerators, at, length);
         return *value != NONE;
@@ -33,18 +33,18 @@ static inline bool read_common(const struct field *field, const struct cell *cel
     return number < field->bound;
 }
 
-bool hy_cell_parse(struct table *table, size_t line, uint32_t signal, struct span text,
+bool hy_cell_parse(struct table *table, size_t line, uint32_t signal, struct view text,
                    uint64_t *value) {
     struct schema *schema = table->schema;
     const char *objection =
         schema->fields.at[signal].type == HYRAIL_TEXT
-            ? hy_legacy_objection(schema->wiring->policy, text.start, hy_span_length(text))
+            ? hy_legacy_objection(schema->wiring->policy, text.start, hy_view_length(text))
             : NULL;
     if (objection)
-        return hy_schema_fault(schema, table->source->name, line, signal, "%s", objection);
+        return hy_schema_fault(schema, table->feed->name, line, signal, "%s", objection);
     if (hy_value_read(schema->wiring, signal, text, value))
         return true;
-    hy_schema_fault(schema, table->source->name, line, signal, "%s", "");
+    hy_schema_fault(schema, table->feed->name, line, signal, "%s", "");
     hy_value_explain(schema->wiring, signal, text, &schema->fault);
     return false;
 }
@@ -80,9 +80,9 @@ bool hy_cells_read(struct table *table, size_t line, uint64_t *event) {
     return field == end || read_from(table, line, (uint32_t)(field - fields), event);
 }
 
-static struct span with_quotes(const struct cell *cell) {
+static struct view with_quotes(const struct cell *cell) {
     bool quoted = cell->kind != CELL_BARE;
-    return (struct span){cell->text.start - quoted, cell->text.end + quoted};
+    return (struct view){cell->text.start - quoted, cell->text.end + quoted};
 }
 
 /* Lists the changed signals in the order of their cells, each as a pair of its place and itself. */
@@ -101,14 +101,14 @@ static void list_changes(struct schema *schema, const char *row, const uint64_t 
     hy_sort_words(schema->changes.at, schema->changes.count);
 }
 
-void hy_cells_correct(struct table *table, struct span row, const uint64_t *proposed,
+void hy_cells_correct(struct table *table, struct view row, const uint64_t *proposed,
                       const uint64_t *released, text_buffer *text) {
     struct schema *schema = table->schema;
     list_changes(schema, row.start, proposed, released);
     for (uint32_t i = 0; i < schema->changes.count; i++) {
         uint32_t signal = (uint32_t)schema->changes.at[i];
-        struct span old = with_quotes(&schema->cells[signal]);
-        hy_text_add(schema->arena, text, (struct span){row.start, old.start});
+        struct view old = with_quotes(&schema->cells[signal]);
+        hy_text_add(schema->arena, text, (struct view){row.start, old.start});
         table->notation->write(table, signal,
                                hyrail_event_get(schema->wiring->policy, released, signal), text);
         row.start = old.end;

@@ -1,7 +1,7 @@
 /* CSV and TSV: RFC 4180, with any of four delimiters, and with blanks allowed around a cell.
  *
  * A record is one line, or several if a quoted cell holds line breaks. It is scanned where it lies
- * in the source, unless it reaches past the lines on offer: then it is gathered in `carry`. */
+ * in the feed, unless it reaches past the lines on offer: then it is gathered in `carry`. */
 #ifndef HY_TRACE_TABLE_CSV_H
 #define HY_TRACE_TABLE_CSV_H
 
@@ -37,7 +37,7 @@ void hy_csv_scan(const struct csv *csv, const char *at, const char *limit, struc
                  uint32_t spare, struct csv_record *record);
 /* Moves the line on offer into the carry, in place of what was there. */
 void hy_csv_carry(struct table *table);
-/* Scans the carry, and adds lines from the source for as long as a quote is open. */
+/* Scans the carry, and adds lines from the feed for as long as a quote is open. */
 struct csv_record hy_csv_gather(struct table *table, struct cell *cells, uint32_t spare);
 
 /* Finds the header, and with it the delimiter and the columns. */

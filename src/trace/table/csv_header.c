@@ -27,7 +27,7 @@ static struct csv_record cut(struct search *search) {
     RESIZE(arena, *columns, 0);
     struct csv_record record = hy_csv_gather(search->table, &spare, 0);
     /* Under another delimiter, a quote may have drawn in lines that this record leaves over. */
-    if (record.next < TEXT_SPAN(search->csv->carry).end)
+    if (record.next < TEXT_VIEW(search->csv->carry).end)
         record.flaw = CSV_UNCLOSED;
     if (record.flaw != CSV_SOUND)
         return record;
@@ -44,11 +44,11 @@ static uint32_t match(struct search *search) {
     hy_strings_clear(&search->names);
     search->twice = NONE;
     for (uint32_t i = 0; i < search->cells.count; i++) {
-        struct span name = hy_span_trim(hy_cell_text(search->table, &search->cells.at[i]));
+        struct view name = hy_view_trim(hy_cell_text(search->table, &search->cells.at[i]));
         uint32_t known = search->names.ends.count;
         bool again =
-            hy_strings_add(schema->arena, &search->names, name.start, hy_span_length(name)) < known;
-        uint32_t field = hy_strings_find(&schema->names, name.start, hy_span_length(name));
+            hy_strings_add(schema->arena, &search->names, name.start, hy_view_length(name)) < known;
+        uint32_t field = hy_strings_find(&schema->names, name.start, hy_view_length(name));
         search->csv->fields.at[i] = field == NONE ? schema->fields.count : field;
         if (field == NONE || schema->fields.at[field].optional)
             continue;
@@ -103,7 +103,7 @@ static bool declares_delimiter(struct search *search) {
     return true;
 }
 
-static bool has_lone_return(struct span text) {
+static bool has_lone_return(struct view text) {
     bool quoted = false;
     for (const char *at = text.start; at < text.end; at++) {
         quoted ^= *at == '"';
@@ -115,10 +115,10 @@ static bool has_lone_return(struct span text) {
 
 /* A client that has sent what looks like a header may be waiting for an answer. */
 static bool worth_reading_on(const struct search *search) {
-    const struct source *source = search->table->source;
-    bool would_wait = source->next == source->whole && source->may_block &&
-                      !hy_descriptor_is_ready(source->descriptor);
-    return source->line <= MAX_TITLE_LINES && !(would_wait && search->best_matches);
+    const struct feed *feed = search->table->feed;
+    bool would_wait =
+        feed->next == feed->whole && feed->may_block && !hy_descriptor_is_ready(feed->descriptor);
+    return feed->line <= MAX_TITLE_LINES && !(would_wait && search->best_matches);
 }
 
 static bool accept(struct search *search, size_t line) {
@@ -126,21 +126,21 @@ static bool accept(struct search *search, size_t line) {
     struct schema *schema = table->schema;
     struct csv *csv = search->csv;
     if (search->twice != NONE)
-        return hy_schema_fault(schema, table->source->name, line, search->twice,
+        return hy_schema_fault(schema, table->feed->name, line, search->twice,
                                "the header has two columns of this name; rename one");
     if (csv->named > 1 && search->best_width >= csv->named)
         hy_tell(&schema->wiring->warnings,
                 "%s:%zu: this is taken for the header, so the lines above it pass unchecked",
-                table->source->name, line);
+                table->feed->name, line);
     for (uint32_t i = 0; i < csv->fields.count; i++)
         csv->has_label |= csv->fields.at[i] == schema->label;
-    hy_text_add(schema->arena, &table->header, TEXT_SPAN(csv->carry));
+    hy_text_add(schema->arena, &table->header, TEXT_VIEW(csv->carry));
     return true;
 }
 
 static bool complain(struct search *search) {
     struct schema *schema = search->table->schema;
-    const char *file = search->table->source->name;
+    const char *file = search->table->feed->name;
     uint32_t missing = first_missing(schema, &search->best_names);
     if (!search->best_line)
         return hy_schema_fault(schema, file, 1, NONE,
@@ -152,16 +152,16 @@ static bool complain(struct search *search) {
 
 bool hy_csv_read_header(struct table *table) {
     struct schema *schema = table->schema;
-    struct source *source = table->source;
+    struct feed *feed = table->feed;
     struct search search = {.table = table, .csv = table->layout};
     bool tabs = schema->wiring->format == HYRAIL_FORMAT_TSV;
     bool blank = true;
     memcpy(search.delimiters, tabs ? "\t,;|" : ",;\t|", sizeof search.delimiters);
-    while ((blank || worth_reading_on(&search)) && hy_source_offer(source)) {
-        size_t line = source->line;
+    while ((blank || worth_reading_on(&search)) && hy_feed_offer(feed)) {
+        size_t line = feed->line;
         hy_csv_carry(table);
-        if (has_lone_return(TEXT_SPAN(search.csv->carry)))
-            return hy_schema_fault(schema, source->name, line, NONE,
+        if (has_lone_return(TEXT_VIEW(search.csv->carry)))
+            return hy_schema_fault(schema, feed->name, line, NONE,
                                    "lines end in CR alone; save the file with LF or CRLF");
         if (!declares_delimiter(&search)) {
             if (is_header(&search, line))
@@ -169,7 +169,7 @@ bool hy_csv_read_header(struct table *table) {
             blank = blank && strspn(search.csv->carry.at, " \t\r") + 1 >= search.csv->carry.count &&
                     !search.best_line;
         }
-        hy_text_add(schema->arena, &table->title, TEXT_SPAN(search.csv->carry));
+        hy_text_add(schema->arena, &table->title, TEXT_VIEW(search.csv->carry));
     }
     return blank || complain(&search);
 }

@@ -60,13 +60,13 @@ static const char *scan_quoted(const char *at, const char *limit, char delimiter
             record->flaw = CSV_TEXT_AFTER_QUOTE;
         return scan_bare(at, delimiter, cell);
     }
-    cell->text = (struct span){at + 1, close};
+    cell->text = (struct view){at + 1, close};
     record->breaks += breaks;
     return after;
 }
 
 enum { BLOCK = 32 };
-_Static_assert((int)BLOCK < (int)SOURCE_PADDING, "a block may reach past the line");
+_Static_assert((int)BLOCK < (int)FEED_PADDING, "a block may reach past the line");
 
 /* A bit for each byte of a block. Blanks, CR and the quote are all low: at most '"'. */
 struct marks {
@@ -153,34 +153,34 @@ void hy_csv_scan(const struct csv *csv, const char *at, const char *limit, struc
 }
 
 /* The end of the line on offer. */
-static const char *past_line(const struct source *source) {
-    return (const char *)memchr(source->next, '\n', (size_t)(source->whole - source->next)) + 1;
+static const char *past_line(const struct feed *feed) {
+    return (const char *)memchr(feed->next, '\n', (size_t)(feed->whole - feed->next)) + 1;
 }
 
-static void append(struct table *table, struct span line) {
+static void append(struct table *table, struct view line) {
     struct arena *arena = table->schema->arena;
     text_buffer *carry = &((struct csv *)table->layout)->carry;
     hy_text_add(arena, carry, line);
-    RESERVE(arena, *carry, carry->count + SOURCE_PADDING);
-    memset(carry->at + carry->count, '\n', SOURCE_PADDING);
+    RESERVE(arena, *carry, carry->count + FEED_PADDING);
+    memset(carry->at + carry->count, '\n', FEED_PADDING);
 }
 
 void hy_csv_carry(struct table *table) {
     ((struct csv *)table->layout)->carry.count = 0;
-    append(table, hy_table_advance(table->source, past_line(table->source)));
+    append(table, hy_table_advance(table->feed, past_line(table->feed)));
 }
 
 static bool append_up_to_quote(struct table *table) {
     _Static_assert(MAX_LINE_BYTES == 64 << 20, "the message names the limit");
     const struct csv *csv = table->layout;
-    struct source *source = table->source;
-    while (hy_source_offer(source)) {
-        struct span line = hy_table_advance(source, past_line(source));
+    struct feed *feed = table->feed;
+    while (hy_feed_offer(feed)) {
+        struct view line = hy_table_advance(feed, past_line(feed));
         struct cell cell;
         size_t breaks = 0;
-        if (csv->carry.count + hy_span_length(line) > MAX_LINE_BYTES) {
-            hy_source_stop(source, HYRAIL_LIMIT, source->line,
-                           "the row is longer than the limit of 64 MiB; is a quote left open?");
+        if (csv->carry.count + hy_view_length(line) > MAX_LINE_BYTES) {
+            hy_feed_stop(feed, HYRAIL_LIMIT, feed->line,
+                         "the row is longer than the limit of 64 MiB; is a quote left open?");
             break;
         }
         append(table, line);
@@ -192,7 +192,7 @@ static bool append_up_to_quote(struct table *table) {
 
 static struct csv_record scan_carry(const struct csv *csv, size_t from, struct cell *cells,
                                     uint32_t spare) {
-    struct span text = TEXT_SPAN(csv->carry);
+    struct view text = TEXT_VIEW(csv->carry);
     struct csv_record record;
     hy_csv_scan(csv, text.start + from, text.end + (text.end[-1] != '\n'), cells, spare, &record);
     return record;

@@ -32,16 +32,16 @@ static void place_signal(struct stencil *stencil, const struct field *field, siz
     stencil->bias -= '0' * weight;
 }
 
-void hy_stencil_cut(struct stencil *stencil, const struct schema *schema, struct span row,
+void hy_stencil_cut(struct stencil *stencil, const struct schema *schema, struct view row,
                     char delimiter) {
     /* A line such as "sep=x" can make a letter the delimiter. */
     struct range delimiters = kin_of(delimiter);
-    if (hy_span_length(row) > STENCIL_BYTES || !schema->signals ||
+    if (hy_view_length(row) > STENCIL_BYTES || !schema->signals ||
         schema->signals > STENCIL_SIGNALS || delimiters.least != delimiters.most ||
         !signals_are_digits(schema))
         return;
 
-    *stencil = (struct stencil){.length = hy_span_length(row)};
+    *stencil = (struct stencil){.length = hy_view_length(row)};
     memset(stencil->leeway, UINT8_MAX, sizeof stencil->leeway);
     for (size_t i = 0; i < stencil->length; i++) {
         struct range kin = kin_of(row.start[i]);

@@ -16,7 +16,7 @@ enum {
     STENCIL_SIGNALS = 64,
     STENCIL_STRIDE = 4 /* signals that are read at once */
 };
-_Static_assert((int)STENCIL_BLOCK < (int)SOURCE_PADDING, "a block may reach past the line");
+_Static_assert((int)STENCIL_BLOCK < (int)FEED_PADDING, "a block may reach past the line");
 
 typedef unsigned char stencil_block __attribute__((vector_size(STENCIL_BLOCK)));
 
@@ -37,12 +37,12 @@ struct stencil {
 
 /* Cuts the stencil from a sound row of one whole line, whose cells are the schema's. It stays as it
  * was if the row is not of that kind, or if an event takes more than one word. */
-void hy_stencil_cut(struct stencil *stencil, const struct schema *schema, struct span row,
+void hy_stencil_cut(struct stencil *stencil, const struct schema *schema, struct view row,
                     char delimiter);
 
-/* `lines` are those on offer in a source, of which the first is tried. */
-static inline bool hy_stencil_fits(const struct stencil *stencil, struct span lines) {
-    if (stencil->length - 1 >= hy_span_length(lines))
+/* `lines` are those on offer in a feed, of which the first is tried. */
+static inline bool hy_stencil_fits(const struct stencil *stencil, struct view lines) {
+    if (stencil->length - 1 >= hy_view_length(lines))
         return false;
     stencil_block misfits = {0};
     for (size_t i = 0; i < stencil->length; i += STENCIL_BLOCK) {

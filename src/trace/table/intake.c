@@ -8,12 +8,12 @@
 enum { SHORT_PAUSE = 200, LONG_PAUSE = 2000 };
 
 static bool same_header(const struct table *a, const struct table *b) {
-    struct span texts[] = {TEXT_SPAN(a->header), TEXT_SPAN(b->header)};
+    struct view texts[] = {TEXT_VIEW(a->header), TEXT_VIEW(b->header)};
     for (size_t i = 0; i < 2; i++)
         while (texts[i].end[-1] == '\n' || texts[i].end[-1] == '\r')
             texts[i].end--;
-    return hy_span_length(texts[0]) == hy_span_length(texts[1]) &&
-           memcmp(texts[0].start, texts[1].start, hy_span_length(texts[0])) == 0;
+    return hy_view_length(texts[0]) == hy_view_length(texts[1]) &&
+           memcmp(texts[0].start, texts[1].start, hy_view_length(texts[0])) == 0;
 }
 
 static __attribute__((noinline)) bool open_table(struct yard *yard, uint32_t index) {
@@ -26,18 +26,18 @@ static __attribute__((noinline)) bool open_table(struct yard *yard, uint32_t ind
         yard->first_headed = table;
     if (table->header.count && hy_outlet_merges(yard->wiring) &&
         !same_header(table, yard->first_headed))
-        return hy_schema_fault(&yard->schema, table->source->name, table->source->line, NONE,
+        return hy_schema_fault(&yard->schema, table->feed->name, table->feed->line, NONE,
                                "the header differs from that of %s, so their rows cannot share an "
                                "output%s",
-                               yard->first_headed->source->name,
-                               yard->wiring->joined_sources ? ""
-                                                            : "; give each file its own with -O");
+                               yard->first_headed->feed->name,
+                               yard->wiring->joined_feeds ? ""
+                                                          : "; give each file its own with -O");
     if (table->header.count || table->title.count)
         hy_outlet_fill(yard, (struct ticket){.table = index}, "");
     return true;
 }
 
-static bool has_key(const struct yard *yard, uint32_t lane, struct span key) {
+static bool has_key(const struct yard *yard, uint32_t lane, struct view key) {
     if (lane >= yard->keys.ends.count)
         return false;
     size_t length = 0;
@@ -50,10 +50,10 @@ static bool has_key(const struct yard *yard, uint32_t lane, struct span key) {
 
 /* Rows that were typed by hand would slip into a trace of their own without a word. */
 static void warn_of_likeness(struct yard *yard, const struct table *table, size_t line,
-                             struct span key) {
+                             struct view key) {
     struct arena *arena = yard->wiring->arena;
     text_buffer *folded = &yard->rewritten;
-    key = hy_span_trim(key);
+    key = hy_view_trim(key);
     key.end -= key.start < key.end && key.end[-1] == '.';
     folded->count = 0;
     hy_text_add(arena, folded, key);
@@ -67,18 +67,18 @@ static void warn_of_likeness(struct yard *yard, const struct table *table, size_
     hy_tell(&yard->wiring->warnings,
             "%s:%zu: field '%s': the value starts a new %s, though it differs from an earlier one "
             "only in case, blanks or a full stop",
-            table->source->name, line, yard->wiring->key,
+            table->feed->name, line, yard->wiring->key,
             yard->wiring->sequential ? "session" : "trace");
 }
 
 /* Starts a fault that the caller completes. */
-static void blame_key(struct yard *yard, const struct table *table, size_t line, struct span key) {
-    hy_schema_fault(&yard->schema, table->source->name, line, yard->schema.key, "%s", "");
+static void blame_key(struct yard *yard, const struct table *table, size_t line, struct view key) {
+    hy_schema_fault(&yard->schema, table->feed->name, line, yard->schema.key, "%s", "");
     hy_text_quote(yard->wiring->arena, &yard->schema.fault, key);
 }
 
 static __attribute__((noinline)) bool admit_lane(struct yard *yard, const struct table *table,
-                                                 size_t line, struct span key) {
+                                                 size_t line, struct view key) {
     const struct wiring *wiring = yard->wiring;
     if (!yard->likeness_told)
         warn_of_likeness(yard, table, line, key);
@@ -93,7 +93,7 @@ static __attribute__((noinline)) bool admit_lane(struct yard *yard, const struct
     }
     if (!wiring->sequential && yard->lanes.count == MAX_TRACES)
         hy_fail(wiring->arena, HYRAIL_LIMIT, "%s:%zu: there are more than the limit of %d traces",
-                table->source->name, line, MAX_TRACES);
+                table->feed->name, line, MAX_TRACES);
     PUSH(wiring->arena, yard->lanes, (struct lane){0});
     return true;
 }
@@ -110,15 +110,15 @@ static void note_turn(struct yard *yard, uint32_t lane, bool known) {
 static bool find_lane(struct yard *yard, struct table *table, size_t line, uint32_t *lane) {
     struct schema *schema = &yard->schema;
     const struct cell *cell = &schema->cells[schema->key];
-    struct span key = hy_cell_text(table, cell);
+    struct view key = hy_cell_text(table, cell);
     uint32_t known = yard->keys.ends.count;
     *lane = known ? yard->lanes.at[yard->latest].follower : NONE;
     if (cell->kind == CELL_COMPOUND || key.start == key.end)
-        return hy_schema_fault(schema, table->source->name, line, schema->key,
+        return hy_schema_fault(schema, table->feed->name, line, schema->key,
                                "the value is %s, so the row belongs nowhere",
                                key.start == key.end ? "empty" : "an array or an object");
     if (!has_key(yard, *lane, key))
-        *lane = hy_strings_add(schema->arena, &yard->keys, key.start, hy_span_length(key));
+        *lane = hy_strings_add(schema->arena, &yard->keys, key.start, hy_view_length(key));
     if (*lane == known && !admit_lane(yard, table, line, key))
         return false;
     if (*lane < yard->session) {
@@ -132,15 +132,15 @@ static bool find_lane(struct yard *yard, struct table *table, size_t line, uint3
     return true;
 }
 
-/* A source that stops can cut a row or a header short, and is then the one to blame. */
+/* A feed that stops can cut a row or a header short, and is then the one to blame. */
 static __attribute__((noinline)) void end_table(struct yard *yard, struct table *table,
                                                 enum found found) {
-    const struct source_fault *fault = &table->source->fault;
+    const struct feed_fault *fault = &table->feed->fault;
     table->ended = true;
     yard->faulty = found == FOUND_FAULT || fault->status != HYRAIL_OK;
     if (fault->status == HYRAIL_OK)
         return;
-    hy_schema_fault(&yard->schema, table->source->name, fault->line, NONE, "%s", fault->cause);
+    hy_schema_fault(&yard->schema, table->feed->name, fault->line, NONE, "%s", fault->cause);
     yard->schema.fault_status = fault->status;
 }
 
@@ -152,7 +152,7 @@ bool hy_intake(struct yard *yard, uint32_t table, uint32_t lane, struct arrival 
     struct row row = {0};
     while (found == FOUND_BLANK) {
         found = from->notation->take(from, &row);
-        arrival->ticket = (struct ticket){row.line, table, (uint32_t)hy_span_length(row.text)};
+        arrival->ticket = (struct ticket){row.line, table, (uint32_t)hy_view_length(row.text)};
         if (found == FOUND_BLANK)
             hy_outlet_fill(yard, arrival->ticket, row.text.start);
     }
@@ -173,9 +173,9 @@ void hy_intake_defer(struct yard *yard, const struct arrival *arrival) {
     yard->backlog += arrival->ticket.length;
 }
 
-static bool stays_silent(const struct source *source, int milliseconds) {
-    struct pollfd request = {.fd = source->descriptor, .events = POLLIN};
-    return source->may_block && !source->exhausted && source->next == source->whole &&
+static bool stays_silent(const struct feed *feed, int milliseconds) {
+    struct pollfd request = {.fd = feed->descriptor, .events = POLLIN};
+    return feed->may_block && !feed->exhausted && feed->next == feed->whole &&
            poll(&request, 1, milliseconds) == 0;
 }
 
@@ -187,13 +187,13 @@ uint32_t hy_intake_discover(struct yard *yard) {
            hy_intake_any(yard, &arrival)) {
         hy_intake_defer(yard, &arrival);
         interleaved = yard->returned == yard->lanes.count;
-        const struct source *source = &wiring->sources.at[yard->current];
-        if (!yard->waited && stays_silent(source, LONG_PAUSE)) {
+        const struct feed *feed = &wiring->feeds.at[yard->current];
+        if (!yard->waited && stays_silent(feed, LONG_PAUSE)) {
             yard->waited = true;
             hy_tell(&wiring->warnings,
                     "%s: waiting for more rows, to count the traces; "
                     "with -X N each step is answered at once",
-                    source->name);
+                    feed->name);
         }
     }
     if (yard->faulty && !interleaved)
@@ -205,12 +205,12 @@ uint32_t hy_intake_discover(struct yard *yard) {
  * pipe is taken to be grouped unless the rows at hand show otherwise. If that proves wrong, the
  * run stops: it never goes on with the session cut in two. */
 bool hy_intake_gives_up(struct yard *yard) {
-    const struct source *source = &yard->wiring->sources.at[yard->current];
-    if (!source->may_block || yard->returned)
+    const struct feed *feed = &yard->wiring->feeds.at[yard->current];
+    if (!feed->may_block || yard->returned)
         return false;
     if (yard->backlog >= MAX_LOOKAHEAD_BYTES)
         return true;
-    bool silent = stays_silent(source, yard->waited ? 0 : SHORT_PAUSE);
+    bool silent = stays_silent(feed, yard->waited ? 0 : SHORT_PAUSE);
     yard->waited |= silent;
     return silent;
 }

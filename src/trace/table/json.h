@@ -48,8 +48,8 @@ static inline const char *hy_json_skip_space(const char *at) {
 size_t hy_json_escape_length(const char *at);
 /* Appends what the inside of a scanned string stands for. A surrogate without its partner gets the
  * three bytes of its code, so that different strings stay different. */
-void hy_json_decode(struct arena *arena, struct span inside, text_buffer *text);
+void hy_json_decode(struct arena *arena, struct view inside, text_buffer *text);
 /* Appends a string with its quotes. It undoes hy_json_decode(). */
-void hy_json_encode(struct arena *arena, struct span plain, text_buffer *text);
+void hy_json_encode(struct arena *arena, struct view plain, text_buffer *text);
 
 #endif

@@ -122,27 +122,27 @@ static inline const char *scan_value(struct json_scanner *scanner, const char *a
         if (!end)
             return flaw(scanner, at,
                         "expected a value: a number, true, false, null or text in double quotes");
-        cell.text = (struct span){at, end};
+        cell.text = (struct view){at, end};
     }
     if (path != NONE && scanner->paths[path].name != NONE)
         scanner->cells[scanner->paths[path].name] = cell;
     return end;
 }
 
-static struct span plain_key(struct json_scanner *scanner, const struct cell *key) {
+static struct view plain_key(struct json_scanner *scanner, const struct cell *key) {
     if (key->kind != CELL_ESCAPED)
         return key->text;
     scanner->key.count = 0;
     hy_json_decode(scanner->arena, key->text, &scanner->key);
-    return TEXT_SPAN(scanner->key);
+    return TEXT_VIEW(scanner->key);
 }
 
 static uint32_t follow(struct json_scanner *scanner, uint32_t path, const struct cell *key) {
     if (path == NONE)
         return NONE;
-    struct span text = plain_key(scanner, key);
+    struct view text = plain_key(scanner, key);
     const struct json_path *from = &scanner->paths[path];
-    uint32_t number = hy_strings_find(&from->keys, text.start, hy_span_length(text));
+    uint32_t number = hy_strings_find(&from->keys, text.start, hy_view_length(text));
     return number == NONE ? NONE : from->targets.at[number];
 }
 

@@ -9,9 +9,9 @@ size_t hy_json_escape_length(const char *at) {
     return hy_escape_meaning(at[1]) ? 2 : 0;
 }
 
-void hy_json_decode(struct arena *arena, struct span inside, text_buffer *text) {
-    for (const char *at; (at = memchr(inside.start, '\\', hy_span_length(inside)));) {
-        hy_text_add(arena, text, (struct span){inside.start, at});
+void hy_json_decode(struct arena *arena, struct view inside, text_buffer *text) {
+    for (const char *at; (at = memchr(inside.start, '\\', hy_view_length(inside)));) {
+        hy_text_add(arena, text, (struct view){inside.start, at});
         inside.start = at;
         uint32_t code = 0;
         if (!hy_escape_read_unicode(&inside.start, &code)) {
@@ -38,7 +38,7 @@ static bool is_lone_surrogate(const char *at, const char *end) {
     return code >= LOW_SURROGATE || (code && surrogate_at(at + 3, end) < LOW_SURROGATE);
 }
 
-void hy_json_encode(struct arena *arena, struct span plain, text_buffer *text) {
+void hy_json_encode(struct arena *arena, struct view plain, text_buffer *text) {
     const char *done = plain.start;
     hy_text_append(arena, text, "\"", 1);
     for (const char *at = plain.start; at < plain.end; at++) {
@@ -46,7 +46,7 @@ void hy_json_encode(struct arena *arena, struct span plain, text_buffer *text) {
         if ((unsigned char)*at >= ' ' && *at != '"' && *at != '\\' && !surrogate)
             continue;
         const char escape[] = {'\\', hy_escape_letter(*at)};
-        hy_text_add(arena, text, (struct span){done, at});
+        hy_text_add(arena, text, (struct view){done, at});
         if (escape[1])
             hy_text_append(arena, text, escape, sizeof escape);
         else
@@ -55,6 +55,6 @@ void hy_json_encode(struct arena *arena, struct span plain, text_buffer *text) {
         at += surrogate ? 2 : 0;
         done = at + 1;
     }
-    hy_text_add(arena, text, (struct span){done, plain.end});
+    hy_text_add(arena, text, (struct view){done, plain.end});
     hy_text_append(arena, text, "\"", 1);
 }

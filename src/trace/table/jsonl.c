@@ -14,13 +14,13 @@ static bool open_jsonl(struct table *table, const struct table *earlier) {
 
 static enum found reject_line(struct table *table) {
     const struct json_scanner *scanner = table->layout;
-    const struct source *source = table->source;
+    const struct feed *feed = table->feed;
     size_t length = 0;
     if (scanner->repeated == NONE)
-        hy_schema_fault(table->schema, source->name, source->line, NONE, "at byte %td: %s",
-                        scanner->flaw_at - source->next + 1, scanner->flaw);
+        hy_schema_fault(table->schema, feed->name, feed->line, NONE, "at byte %td: %s",
+                        scanner->flaw_at - feed->next + 1, scanner->flaw);
     else
-        hy_schema_fault(table->schema, source->name, source->line, NONE,
+        hy_schema_fault(table->schema, feed->name, feed->line, NONE,
                         "field '%s': the key is given twice",
                         hy_strings_get(&scanner->spellings, scanner->repeated, &length) + 1);
     return FOUND_FAULT;
@@ -33,45 +33,45 @@ static enum found reject_absence(struct table *table, const struct row *row, uin
     scanner->census = census;
     hy_json_scan(scanner, row->text.start, schema->cells);
     scanner->census = NULL;
-    hy_schema_fault(schema, table->source->name, row->line, field, "the object has no such key");
+    hy_schema_fault(schema, table->feed->name, row->line, field, "the object has no such key");
     hy_schema_suggest(schema, field, census);
     return FOUND_FAULT;
 }
 
 static enum found take_jsonl(struct table *table, struct row *row) {
     struct schema *schema = table->schema;
-    struct source *source = table->source;
-    if (!hy_source_offer(source))
+    struct feed *feed = table->feed;
+    if (!hy_feed_offer(feed))
         return FOUND_END;
-    const char *first = hy_json_skip_space(source->next);
+    const char *first = hy_json_skip_space(feed->next);
     bool blank = *first == '\n';
     const char *next = blank ? first + 1 : hy_json_scan(table->layout, first, schema->cells);
     if (!next)
         return reject_line(table);
-    *row = (struct row){hy_table_advance(source, next), source->line};
+    *row = (struct row){hy_table_advance(feed, next), feed->line};
     if (blank)
         return FOUND_BLANK;
     for (uint32_t field = 0; field < schema->fields.count; field++)
         if (schema->cells[field].kind == CELL_ABSENT && !schema->fields.at[field].optional)
             return reject_absence(table, row, field);
     if (schema->key != NONE && schema->cells[schema->key].kind == CELL_BARE &&
-        hy_span_is(schema->cells[schema->key].text, "null")) {
-        hy_schema_fault(schema, source->name, row->line, schema->key,
+        hy_view_is(schema->cells[schema->key].text, "null")) {
+        hy_schema_fault(schema, feed->name, row->line, schema->key,
                         "the value is null, so the row belongs nowhere");
         return FOUND_FAULT;
     }
     return FOUND_ROW;
 }
 
-static void retake_jsonl(struct table *table, struct span text) {
+static void retake_jsonl(struct table *table, struct view text) {
     hy_json_scan(table->layout, text.start, table->schema->cells);
 }
 
-static struct span unescape_jsonl(struct table *table, struct span text) {
+static struct view unescape_jsonl(struct table *table, struct view text) {
     struct schema *schema = table->schema;
     schema->scratch.count = 0;
     hy_json_decode(schema->arena, text, &schema->scratch);
-    return TEXT_SPAN(schema->scratch);
+    return TEXT_VIEW(schema->scratch);
 }
 
 /* What a cell holds, if that is nothing that the field could take. */
@@ -80,7 +80,7 @@ static const char *misfit(const struct field *field, const struct cell *cell) {
         return *cell->text.start == '[' ? "an array" : "an object";
     if (cell->kind != CELL_BARE)
         return NULL;
-    if (hy_span_is(cell->text, "null"))
+    if (hy_view_is(cell->text, "null"))
         return "null";
     return field->type == HYRAIL_TEXT ? "not a string" : NULL;
 }
@@ -90,7 +90,7 @@ static bool read_jsonl(struct table *table, size_t line, uint32_t signal, uint64
     const struct cell *cell = &schema->cells[signal];
     const char *found = misfit(&schema->fields.at[signal], cell);
     if (found)
-        return hy_schema_fault(schema, table->source->name, line, signal,
+        return hy_schema_fault(schema, table->feed->name, line, signal,
                                "the value is %s, but one of type %s is needed", found,
                                hyrail_signal_type_name(schema->wiring->policy, signal));
     return hy_cell_parse(table, line, signal, hy_cell_text(table, cell), value);
@@ -105,15 +105,15 @@ static void write_jsonl(struct table *table, uint32_t signal, uint64_t value, te
     }
     schema->spelling.count = 0;
     hy_value_write(schema->wiring, signal, value, hy_cell_text(table, cell), &schema->spelling);
-    hy_json_encode(schema->arena, TEXT_SPAN(schema->spelling), text);
+    hy_json_encode(schema->arena, TEXT_VIEW(schema->spelling), text);
 }
 
-static void label_jsonl(struct table *table, struct span row, uint32_t number, text_buffer *text) {
+static void label_jsonl(struct table *table, struct view row, uint32_t number, text_buffer *text) {
     struct schema *schema = table->schema;
     retake_jsonl(table, row);
     if (schema->cells[schema->label].kind == CELL_ABSENT) {
         const char *inside = hy_json_skip_space(row.start) + 1;
-        hy_text_add(schema->arena, text, (struct span){row.start, inside});
+        hy_text_add(schema->arena, text, (struct view){row.start, inside});
         hy_text_format(schema->arena, text, "\"%s\":%" PRIu32 "%s",
                        schema->fields.at[schema->label].name, number,
                        *hy_json_skip_space(inside) == '}' ? "" : ",");

@@ -6,12 +6,12 @@ static const uint32_t FILLER = NONE;
 
 /* Otherwise several sinks take a lane each. */
 static bool sink_per_table(const struct wiring *wiring) {
-    return wiring->sequential ? wiring->sources.count > 1 : !wiring->joined_sources;
+    return wiring->sequential ? wiring->feeds.count > 1 : !wiring->joined_feeds;
 }
 
 bool hy_outlet_merges(const struct wiring *wiring) {
     bool apart = wiring->sinks.count > 1 && sink_per_table(wiring);
-    return wiring->sinks.count && wiring->sources.count > 1 && !apart;
+    return wiring->sinks.count && wiring->feeds.count > 1 && !apart;
 }
 
 /* NONE for filler that belongs to no one sink. */
@@ -24,35 +24,35 @@ static uint32_t sink_of(const struct wiring *wiring, uint32_t table, uint32_t la
 }
 
 /* The last line of a file may lack its ending, and is not always the last of the sink. */
-static inline void put_lines(struct sink *sink, struct outlet *outlet, struct span text) {
+static inline void put_lines(struct sink *sink, struct outlet *outlet, struct view text) {
     if (outlet->line_open)
         hy_sink_print(sink, outlet->crlf ? "\r\n" : "\n");
     hy_sink_copy(sink, text);
     outlet->line_open = text.end[-1] != '\n';
     if (!outlet->line_open)
-        outlet->crlf = hy_span_length(text) > 1 && text.end[-2] == '\r';
+        outlet->crlf = hy_view_length(text) > 1 && text.end[-2] == '\r';
 }
 
-static struct span labelled(struct yard *yard, struct table *table, struct span text,
+static struct view labelled(struct yard *yard, struct table *table, struct view text,
                             uint32_t number) {
     if (yard->schema.label == NONE)
         return text;
     yard->rewritten.count = 0;
     table->notation->label(table, text, number, &yard->rewritten);
-    return TEXT_SPAN(yard->rewritten);
+    return TEXT_VIEW(yard->rewritten);
 }
 
 static void put_head(struct yard *yard, struct table *table, uint32_t index) {
     struct sink *sink = &yard->wiring->sinks.at[index];
     struct outlet *outlet = &yard->outlets[index];
     if (table->title.count)
-        put_lines(sink, outlet, TEXT_SPAN(table->title));
+        put_lines(sink, outlet, TEXT_VIEW(table->title));
     if (table->header.count)
-        put_lines(sink, outlet, labelled(yard, table, TEXT_SPAN(table->header), 0));
+        put_lines(sink, outlet, labelled(yard, table, TEXT_VIEW(table->header), 0));
     outlet->headed = table->header.count || !table->title.count;
 }
 
-static inline void put_row(struct yard *yard, uint32_t lane, uint32_t from, struct span text) {
+static inline void put_row(struct yard *yard, uint32_t lane, uint32_t from, struct view text) {
     struct table *table = &yard->tables[from];
     uint32_t index = sink_of(yard->wiring, from, lane);
     if (index == NONE)
@@ -78,13 +78,13 @@ static inline bool put_next(struct yard *yard, uint32_t lane) {
         put_row(yard, lane, ticket.table, hy_ticket_text(spool, ticket));
         hy_ticket_drop(yard, spool, ticket);
         if (lane < yard->session && hy_spool_is_empty(spool))
-            hy_spool_release(&yard->store, spool);
+            hy_spool_release(&yard->depot, spool);
         return true;
     }
     struct held *held = &yard->held[yard->wiring->sequential ? 0 : lane];
     if (held->state != HELD_RELEASED || held->lane != lane)
         return false;
-    put_row(yard, lane, held->ticket.table, TEXT_SPAN(held->text));
+    put_row(yard, lane, held->ticket.table, TEXT_VIEW(held->text));
     held->state = HELD_NOTHING;
     return true;
 }
@@ -97,7 +97,7 @@ static uint32_t front_lane(const struct yard *yard) {
 
 void hy_outlet_drain(struct yard *yard) {
     while (!hy_spool_is_empty(&yard->order) && put_next(yard, front_lane(yard)))
-        hy_spool_drop(&yard->store, &yard->order, sizeof(uint32_t));
+        hy_spool_drop(&yard->depot, &yard->order, sizeof(uint32_t));
 }
 
 void hy_outlet_fill(struct yard *yard, struct ticket ticket, const char *text) {
@@ -126,10 +126,10 @@ static bool put_step(struct yard *yard) {
         struct outlet *outlet = &yard->outlets[index];
         if (!outlet->headed)
             put_head(yard, &yard->tables[held->ticket.table], index);
-        put_lines(&wiring->sinks.at[index], outlet, TEXT_SPAN(held->text));
+        put_lines(&wiring->sinks.at[index], outlet, TEXT_VIEW(held->text));
         held->state = HELD_NOTHING;
     }
-    hy_spool_drop(&yard->store, &yard->order, size);
+    hy_spool_drop(&yard->depot, &yard->order, size);
     return true;
 }
 
@@ -161,9 +161,9 @@ void hy_outlet_correct(void *self, const uint64_t *proposed, const uint64_t *rel
             memcmp(proposed, released, words * sizeof *proposed) == 0)
             continue;
         struct table *table = &yard->tables[held->ticket.table];
-        table->notation->retake(table, TEXT_SPAN(held->text));
+        table->notation->retake(table, TEXT_VIEW(held->text));
         yard->rewritten.count = 0;
-        hy_cells_correct(table, TEXT_SPAN(held->text), proposed, released, &yard->rewritten);
+        hy_cells_correct(table, TEXT_VIEW(held->text), proposed, released, &yard->rewritten);
         held->ticket.length = yard->rewritten.count;
         hy_held_set(yard->wiring->arena, held, yard->rewritten.at);
     }
@@ -175,6 +175,6 @@ void hy_outlet_salvage(void *self) {
     while (!hy_spool_is_empty(&yard->order)) {
         if (front_lane(yard) != FILLER)
             put_next(yard, front_lane(yard));
-        hy_spool_drop(&yard->store, &yard->order, sizeof(uint32_t));
+        hy_spool_drop(&yard->depot, &yard->order, sizeof(uint32_t));
     }
 }

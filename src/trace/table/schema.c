@@ -80,7 +80,7 @@ static bool elaborates(const char *name, const char *wanted) {
 void hy_schema_suggest(struct schema *schema, uint32_t field, const struct strings *at_hand) {
     enum { ELABORATION = 2 };
     const char *wanted = schema->fields.at[field].name;
-    struct span nearest = {0};
+    struct view nearest = {0};
     size_t least = SIZE_MAX;
     for (uint32_t i = 0; i < at_hand->ends.count; i++) {
         size_t length = 0;
@@ -88,7 +88,7 @@ void hy_schema_suggest(struct schema *schema, uint32_t field, const struct strin
         size_t distance = elaborates(name, wanted) ? ELABORATION : hy_name_distance(wanted, name);
         if (length && distance < least && hy_strings_find(&schema->names, name, length) == NONE) {
             least = distance;
-            nearest = (struct span){name, name + length};
+            nearest = (struct view){name, name + length};
         }
     }
     if (!nearest.start)

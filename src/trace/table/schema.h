@@ -17,13 +17,13 @@ enum cell_kind {
 };
 
 struct cell {
-    struct span text; /* without its quotes, and the blanks outside them */
+    struct view text; /* without its quotes, and the blanks outside them */
     enum cell_kind kind;
 };
 
 /* At least 10 unless the cell is one digit. */
 static inline unsigned hy_cell_digit(const struct cell *cell) {
-    return hy_span_length(cell->text) == 1 ? (unsigned)(*cell->text.start - '0') : 10;
+    return hy_view_length(cell->text) == 1 ? (unsigned)(*cell->text.start - '0') : 10;
 }
 
 struct field {

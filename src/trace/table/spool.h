@@ -1,7 +1,7 @@
 /* Queues of records that can outgrow the memory.
  *
  * A spool is a list of chunks, and no record is split between two. Its first and last chunk are in
- * memory. Once all spools of a store have used up its allowance, the chunks between go to a
+ * memory. Once all spools of a depot have used up its allowance, the chunks between go to a
  * temporary file that has no name. All zeros is the empty spool, and a spool may be moved. */
 #ifndef HY_TRACE_TABLE_SPOOL_H
 #define HY_TRACE_TABLE_SPOOL_H
@@ -22,7 +22,7 @@ struct spool {
     size_t taken; /* of the first chunk */
 };
 
-struct store {
+struct depot {
     struct arena *arena;
     size_t resident; /* bytes */
     size_t spools;   /* that have a chunk */
@@ -31,8 +31,8 @@ struct store {
     off_t file_end;
 };
 
-void hy_spool_grow(struct store *store, struct spool *spool, size_t size);
-void hy_spool_turn(struct store *store, struct spool *spool);
+void hy_spool_grow(struct depot *depot, struct spool *spool, size_t size);
+void hy_spool_turn(struct depot *depot, struct spool *spool);
 
 static inline bool hy_spool_is_empty(const struct spool *spool) {
     return !spool->first || !spool->first->used;
@@ -44,9 +44,9 @@ static inline bool hy_spool_holds_just(const struct spool *spool, size_t size) {
 }
 
 /* Adds a record of size >= 1, and returns its unaligned bytes to be filled in at once. */
-static inline char *hy_spool_push(struct store *store, struct spool *spool, size_t size) {
+static inline char *hy_spool_push(struct depot *depot, struct spool *spool, size_t size) {
     if (!spool->last || spool->last->room - spool->last->used < size)
-        hy_spool_grow(store, spool, size);
+        hy_spool_grow(depot, spool, size);
     spool->last->used += size;
     return spool->last->bytes + spool->last->used - size;
 }
@@ -56,13 +56,13 @@ static inline const char *hy_spool_front(const struct spool *spool) {
     return spool->first->bytes + spool->taken;
 }
 
-static inline void hy_spool_drop(struct store *store, struct spool *spool, size_t size) {
+static inline void hy_spool_drop(struct depot *depot, struct spool *spool, size_t size) {
     spool->taken += size;
     if (spool->taken == spool->first->used)
-        hy_spool_turn(store, spool);
+        hy_spool_turn(depot, spool);
 }
 
 /* Frees what an empty spool keeps for its next record. */
-void hy_spool_release(struct store *store, struct spool *spool);
+void hy_spool_release(struct depot *depot, struct spool *spool);
 
 #endif

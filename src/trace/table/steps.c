@@ -6,18 +6,18 @@
 static void check_model(const struct wiring *wiring) {
     if (wiring->sequential)
         return;
-    if (wiring->joined_sources && !wiring->key && wiring->traces > 1)
+    if (wiring->joined_feeds && !wiring->key && wiring->traces > 1)
         hy_fail(wiring->arena, HYRAIL_INVALID,
                 "a table of %zu traces needs --by FIELD, the column or key that tells them apart",
                 wiring->traces);
-    if (!wiring->joined_sources && wiring->key)
+    if (!wiring->joined_feeds && wiring->key)
         hy_fail(wiring->arena, HYRAIL_INVALID,
                 "a key tells traces apart in one table, but each trace has a source of its own");
 }
 
 /* Rows from several files that share a sink need a field to tell them apart again. */
 static const char *label_for(const struct wiring *wiring) {
-    if (wiring->key || wiring->joined_sources || !hy_outlet_merges(wiring))
+    if (wiring->key || wiring->joined_feeds || !hy_outlet_merges(wiring))
         return NULL;
     return wiring->sequential ? "session" : "trace";
 }
@@ -29,14 +29,14 @@ static void *open_yard(struct wiring *wiring) {
     check_model(wiring);
     wiring->salvage = hy_outlet_salvage;
     yard->wiring = wiring;
-    yard->store.arena = arena;
+    yard->depot.arena = arena;
     hy_schema_open(&yard->schema, wiring, label_for(wiring));
-    yard->tables = NEW(arena, struct table, wiring->sources.count);
-    for (uint32_t i = 0; i < wiring->sources.count; i++) {
-        wiring->sources.at[i].defers_faults = true;
+    yard->tables = NEW(arena, struct table, wiring->feeds.count);
+    for (uint32_t i = 0; i < wiring->feeds.count; i++) {
+        wiring->feeds.at[i].defers_faults = true;
         yard->tables[i] = (struct table){.notation = json ? &hy_jsonl_notation : &hy_csv_notation,
                                          .schema = &yard->schema,
-                                         .source = &wiring->sources.at[i]};
+                                         .feed = &wiring->feeds.at[i]};
     }
     yard->outlets = NEW(arena, struct outlet, wiring->sinks.count);
     if (!wiring->traces)
@@ -62,7 +62,7 @@ static inline void propose(struct yard *yard, uint32_t slot, struct step *step) 
     else if (!hy_cells_read(table, held->ticket.line, event))
         fail(yard);
     held->state = HELD_PROPOSED;
-    step->source = table->source;
+    step->feed = table->feed;
     step->line = held->ticket.line;
 }
 
@@ -89,7 +89,7 @@ static inline bool resume(struct yard *yard, uint32_t slot, uint32_t lane, struc
     hy_ticket_drop(yard, waiting, held->ticket);
     yard->backlog -= held->ticket.length;
     struct table *table = &yard->tables[held->ticket.table];
-    table->notation->retake(table, TEXT_SPAN(held->text));
+    table->notation->retake(table, TEXT_VIEW(held->text));
     propose(yard, slot, step);
     return true;
 }
@@ -121,7 +121,7 @@ static bool read_separate(struct yard *yard, struct step *step) {
             complete = false;
     }
     if (yard->lanes.count > 1)
-        step->source = NULL;
+        step->feed = NULL;
     return complete || end_idle_lanes(yard, step);
 }
 
@@ -129,7 +129,7 @@ static void check_trace_count(struct yard *yard, const struct step *step) {
     uint32_t found = yard->keys.ends.count;
     if (yard->faulty || !found || found >= yard->lanes.count)
         return;
-    hy_schema_fault(&yard->schema, step->source->name, step->source->line, yard->schema.key,
+    hy_schema_fault(&yard->schema, step->feed->name, step->feed->line, yard->schema.key,
                     "the table ends with %" PRIu32 " of its %" PRIu32 " traces; check -X", found,
                     yard->lanes.count);
     fail(yard);
@@ -174,9 +174,9 @@ static void end_session(struct yard *yard) {
     yard->session_begun = false;
     if (yard->session < yard->lanes.count) {
         struct lane *lane = &yard->lanes.at[yard->session];
-        hy_spool_release(&yard->store, &lane->waiting);
+        hy_spool_release(&yard->depot, &lane->waiting);
         if (hy_spool_is_empty(&lane->released))
-            hy_spool_release(&yard->store, &lane->released);
+            hy_spool_release(&yard->depot, &lane->released);
     }
     if (++yard->session < yard->lanes.count)
         return;
@@ -191,16 +191,16 @@ static void end_session(struct yard *yard) {
 
 static enum item read_sessions(struct yard *yard, struct step *step) {
     const struct wiring *wiring = yard->wiring;
-    while (yard->current < wiring->sources.count) {
-        const struct source *source = &wiring->sources.at[yard->current];
+    while (yard->current < wiring->feeds.count) {
+        const struct feed *feed = &wiring->feeds.at[yard->current];
         step->begins_session = !yard->session_begun;
         if (read_in_session(yard, step)) {
             yard->session_begun = true;
             return ITEM_STEP;
         }
         end_session(yard);
-        if (step->begins_session && !wiring->key && source->holds_session) {
-            step->source = source;
+        if (step->begins_session && !wiring->key && feed->holds_session) {
+            step->feed = feed;
             step->line = 0;
             return ITEM_SESSION_END;
         }
@@ -212,7 +212,7 @@ static enum item read_tables(void *self, struct step *step) {
     struct yard *yard = self;
     if (yard->wiring->sequential)
         return read_sessions(yard, step);
-    if (yard->wiring->joined_sources ? read_joined(yard, step) : read_separate(yard, step))
+    if (yard->wiring->joined_feeds ? read_joined(yard, step) : read_separate(yard, step))
         return ITEM_STEP;
     hy_outlet_drain(yard);
     return ITEM_NONE;

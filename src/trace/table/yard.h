@@ -38,7 +38,7 @@ struct outlet {
 struct yard {
     struct wiring *wiring;
     struct schema schema;
-    struct table *tables; /* by source */
+    struct table *tables; /* by feed */
     const struct table *first_opened, *first_headed;
     uint32_t current; /* the table being read, where they are read in turn */
     bool faulty;      /* the input ends here, with the schema's fault */
@@ -54,7 +54,7 @@ struct yard {
     size_t backlog; /* the bytes of waiting rows */
 
     struct held *held; /* one for each event of a step */
-    struct store store;
+    struct depot depot;
     struct spool order, filler;
     struct outlet *outlets; /* by sink */
     text_buffer rewritten;
@@ -66,20 +66,20 @@ static inline struct ticket hy_ticket_front(const struct spool *spool) {
     return ticket;
 }
 
-static inline struct span hy_ticket_text(const struct spool *spool, struct ticket ticket) {
+static inline struct view hy_ticket_text(const struct spool *spool, struct ticket ticket) {
     const char *start = hy_spool_front(spool) + sizeof ticket;
-    return (struct span){start, start + ticket.length};
+    return (struct view){start, start + ticket.length};
 }
 
 static inline void hy_ticket_push(struct yard *yard, struct spool *spool, struct ticket ticket,
                                   const char *text) {
-    char *record = hy_spool_push(&yard->store, spool, sizeof ticket + ticket.length);
+    char *record = hy_spool_push(&yard->depot, spool, sizeof ticket + ticket.length);
     memcpy(record, &ticket, sizeof ticket);
     memcpy(record + sizeof ticket, text, ticket.length);
 }
 
 static inline void hy_ticket_drop(struct yard *yard, struct spool *spool, struct ticket ticket) {
-    hy_spool_drop(&yard->store, spool, sizeof ticket + ticket.length);
+    hy_spool_drop(&yard->depot, spool, sizeof ticket + ticket.length);
 }
 
 /* A row that has just come in. Its cells are the schema's. */
@@ -94,7 +94,7 @@ struct arrival {
 bool hy_intake(struct yard *yard, uint32_t table, uint32_t lane, struct arrival *arrival);
 /* The same for all tables in turn. */
 static inline bool hy_intake_any(struct yard *yard, struct arrival *arrival) {
-    for (; yard->current < yard->wiring->sources.count && !yard->faulty; yard->current++)
+    for (; yard->current < yard->wiring->feeds.count && !yard->faulty; yard->current++)
         if (hy_intake(yard, yard->current, 0, arrival))
             return true;
     return false;
@@ -110,7 +110,7 @@ bool hy_outlet_merges(const struct wiring *wiring);
 /* Notes the place of a row in the order. */
 static inline void hy_outlet_expect(struct yard *yard, uint32_t lane) {
     if (yard->wiring->sinks.count)
-        memcpy(hy_spool_push(&yard->store, &yard->order, sizeof lane), &lane, sizeof lane);
+        memcpy(hy_spool_push(&yard->depot, &yard->order, sizeof lane), &lane, sizeof lane);
 }
 /* Queues a blank row or, for the length 0, the title and header of a table. */
 void hy_outlet_fill(struct yard *yard, struct ticket ticket, const char *text);
@@ -123,7 +123,7 @@ void hy_outlet_salvage(void *self);
 /* Sets the text of a held row, with the padding that a scanner wants. */
 static inline void hy_held_set(struct arena *arena, struct held *held, const char *text) {
     uint32_t length = held->ticket.length;
-    RESERVE(arena, held->text, (size_t)length + SOURCE_PADDING);
+    RESERVE(arena, held->text, (size_t)length + FEED_PADDING);
     memcpy(held->text.at, text, length);
     held->text.at[length] = '\n';
     held->text.count = length;

@@ -9,9 +9,9 @@
 /* So that scalars, which are most changes, get code for a length of one. */
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
-static uint64_t parse_time(const struct scanner *scanner, struct span token) {
+static uint64_t parse_time(const struct scanner *scanner, struct view token) {
     uint64_t time = 0;
-    bool bad = hy_span_length(token) == 1;
+    bool bad = hy_view_length(token) == 1;
     for (const char *at = token.start + 1; at < token.end; at++) {
         unsigned digit = (unsigned)(*at - '0');
         bad |= digit > 9 || __builtin_mul_overflow(time, 10, &time) ||
@@ -23,7 +23,7 @@ static uint64_t parse_time(const struct scanner *scanner, struct span token) {
     return time;
 }
 
-static void read_time(struct sampler *sampler, struct span token) {
+static void read_time(struct sampler *sampler, struct view token) {
     struct scanner *scanner = &sampler->scanner;
     uint64_t time = parse_time(scanner, token);
     if (time < sampler->time)
@@ -43,18 +43,18 @@ static void read_time(struct sampler *sampler, struct span token) {
     sampler->time = time;
 }
 
-static void read_command(struct sampler *sampler, struct span token) {
+static void read_command(struct sampler *sampler, struct view token) {
     struct scanner *scanner = &sampler->scanner;
-    if (hy_span_is(token, "$end")) {
+    if (hy_view_is(token, "$end")) {
         sampler->section = SECTION_NONE;
-    } else if (hy_span_is(token, "$dumpoff")) {
+    } else if (hy_view_is(token, "$dumpoff")) {
         sampler->section = SECTION_DUMPOFF;
         sampler->clock.unknown = 1;
-    } else if (hy_span_is(token, "$dumpvars") || hy_span_is(token, "$dumpall") ||
-               hy_span_is(token, "$dumpon")) {
+    } else if (hy_view_is(token, "$dumpvars") || hy_view_is(token, "$dumpall") ||
+               hy_view_is(token, "$dumpon")) {
         sampler->section = SECTION_DUMP;
-    } else if (hy_span_is(token, "$var") || hy_span_is(token, "$scope") ||
-               hy_span_is(token, "$enddefinitions")) {
+    } else if (hy_view_is(token, "$var") || hy_view_is(token, "$scope") ||
+               hy_view_is(token, "$enddefinitions")) {
         REJECT(scanner, "%s comes after $enddefinitions; a file holds one waveform",
                hy_scanner_quote(scanner, token));
     } else {
@@ -62,7 +62,7 @@ static void read_command(struct sampler *sampler, struct span token) {
     }
 }
 
-static inline uint32_t find_variable(const struct sampler *sampler, struct span identifier) {
+static inline uint32_t find_variable(const struct sampler *sampler, struct view identifier) {
     const struct scanner *scanner = &sampler->scanner;
     if (identifier.start == identifier.end)
         REJECT(scanner, "a value lacks its identifier");
@@ -74,9 +74,9 @@ static inline uint32_t find_variable(const struct sampler *sampler, struct span 
 }
 
 static _Noreturn void reject_value(const struct sampler *sampler, uint32_t variable,
-                                   struct span value) {
+                                   struct view value) {
     const struct header *header = &sampler->header;
-    const struct declaration *name = header->declarations.at;
+    const struct var_declaration *name = header->declarations.at;
     while (name->variable != variable)
         name++;
     uint32_t width = header->variables.at[variable].width;
@@ -156,8 +156,8 @@ static inline void note_change(struct sampler *sampler, uint32_t variable, posit
                              sampler->time, length, variable, sampler->section});
 }
 
-static inline bool read_scalar(struct sampler *sampler, struct span token) {
-    uint32_t number = find_variable(sampler, (struct span){token.start + 1, token.end});
+static inline bool read_scalar(struct sampler *sampler, struct view token) {
+    uint32_t number = find_variable(sampler, (struct view){token.start + 1, token.end});
     const struct variable *variable = &sampler->header.variables.at[number];
     if (variable->tap == NONE)
         return false;
@@ -176,10 +176,10 @@ static bool are_digits(const char *at, const char *end) {
 }
 
 /* A vector, a real or a string, whose identifier is the next token. */
-static bool read_long_value(struct sampler *sampler, struct span token) {
+static bool read_long_value(struct sampler *sampler, struct view token) {
     struct scanner *scanner = &sampler->scanner;
     position start = hy_scanner_position(scanner, token.start);
-    size_t size = hy_span_length(token);
+    size_t size = hy_view_length(token);
     uint32_t number = find_variable(sampler, hy_scanner_token(scanner));
     const struct variable *variable = &sampler->header.variables.at[number];
     if (variable->tap == NONE)
@@ -191,7 +191,7 @@ static bool read_long_value(struct sampler *sampler, struct span token) {
     while (end - digits > variable->width && *digits == '0')
         digits++;
     if ((*text | ' ') != 'b' || end - digits > variable->width || !are_digits(digits, end))
-        reject_value(sampler, number, (struct span){text, end});
+        reject_value(sampler, number, (struct view){text, end});
     uint32_t length = (uint32_t)(end - digits);
     note_change(sampler, number, start, hy_scanner_position(scanner, digits), length);
     return apply(sampler, variable, digits, length);
@@ -200,7 +200,7 @@ static bool read_long_value(struct sampler *sampler, struct span token) {
 bool hy_body_read_to_edge(struct sampler *sampler) {
     struct scanner *scanner = &sampler->scanner;
     for (bool edge = false; !edge;) {
-        struct span token = hy_scanner_token(scanner);
+        struct view token = hy_scanner_token(scanner);
         if (!token.start)
             return false;
         char letter = (char)(*token.start | ' ');

@@ -32,12 +32,12 @@ size_t hy_header_split_range(const char *name, size_t length, struct range *rang
 
 /* Appends the rest of a command to the path. Writers differ in whether `bus [7:0]` has a space. */
 static void read_name(struct header *header, struct scanner *scanner) {
-    for (struct span part; (part = hy_scanner_argument(scanner)).start;) {
-        if (hy_span_is(part, "$var") || hy_span_is(part, "$scope") ||
-            hy_span_is(part, "$upscope") || hy_span_is(part, "$enddefinitions"))
+    for (struct view part; (part = hy_scanner_argument(scanner)).start;) {
+        if (hy_view_is(part, "$var") || hy_view_is(part, "$scope") ||
+            hy_view_is(part, "$upscope") || hy_view_is(part, "$enddefinitions"))
             REJECT(scanner, "expected $end before %s", hy_scanner_quote(scanner, part));
         part.start += *part.start == '\\';
-        hy_text_printable(scanner->arena, &header->path, part.start, hy_span_length(part));
+        hy_text_printable(scanner->arena, &header->path, part.start, hy_view_length(part));
         if (header->path.count > MAX_PATH_BYTES)
             hy_scanner_fail(scanner, HYRAIL_LIMIT, "the path is longer than the limit of %d KiB",
                             MAX_PATH_BYTES >> 10);
@@ -69,17 +69,17 @@ static const char *read_kind(struct scanner *scanner) {
                                            {"shortreal", "a real"},      {"string", "a string"},
                                            {"real_parameter", "a real"}, {"event", "an event"},
                                            {"port", "an extended port"}};
-    struct span type = hy_scanner_argument(scanner);
+    struct view type = hy_scanner_argument(scanner);
     if (!type.start)
         reject_var(scanner);
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
-        if (hy_span_is(type, kinds[i][0]))
+        if (hy_view_is(type, kinds[i][0]))
             return kinds[i][1];
     return NULL;
 }
 
 static uint32_t read_width(struct scanner *scanner) {
-    struct span size = hy_scanner_argument(scanner);
+    struct view size = hy_scanner_argument(scanner);
     int64_t width = 0;
     if (!size.start || parse_integer(size.start, size.end, &width) != size.end || width < 0)
         reject_var(scanner);
@@ -87,8 +87,8 @@ static uint32_t read_width(struct scanner *scanner) {
 }
 
 static uint32_t declare(struct header *header, const struct scanner *scanner,
-                        struct span identifier, uint32_t width) {
-    size_t length = hy_span_length(identifier);
+                        struct view identifier, uint32_t width) {
+    size_t length = hy_view_length(identifier);
     uint32_t number =
         hy_strings_add(scanner->arena, &header->identifiers, identifier.start, length);
     if (number == header->variables.count)
@@ -112,12 +112,12 @@ static struct range joined(struct range a, struct range b) {
 }
 
 static void read_var(struct header *header, struct scanner *scanner) {
-    struct declaration declared = {.kind = read_kind(scanner), .net = NONE};
+    struct var_declaration declared = {.kind = read_kind(scanner), .net = NONE};
     uint32_t width = read_width(scanner);
     if (!width && !declared.kind)
         declared.kind = "without bits";
     /* Any token can be an identifier, even $end. */
-    struct span identifier = hy_scanner_token(scanner);
+    struct view identifier = hy_scanner_token(scanner);
     if (!identifier.start)
         reject_var(scanner);
     declared.identifier = hy_scanner_position(scanner, identifier.start);
@@ -144,8 +144,8 @@ static void read_var(struct header *header, struct scanner *scanner) {
     path->count = scope;
 }
 
-static struct span leaf_of(const char *path, size_t length) {
-    struct span leaf = {path + length, path + length};
+static struct view leaf_of(const char *path, size_t length) {
+    struct view leaf = {path + length, path + length};
     while (leaf.start > path && leaf.start[-1] != '.')
         leaf.start--;
     return leaf;
@@ -157,8 +157,8 @@ static void link_namesakes(struct header *header, struct arena *arena) {
     for (uint32_t i = header->declarations.count; i-- > 0;) {
         size_t length = 0;
         const char *path = hy_strings_get(&header->paths, header->declarations.at[i].path, &length);
-        struct span leaf = leaf_of(path, length);
-        uint32_t number = hy_strings_add(arena, &header->leaves, leaf.start, hy_span_length(leaf));
+        struct view leaf = leaf_of(path, length);
+        uint32_t number = hy_strings_add(arena, &header->leaves, leaf.start, hy_view_length(leaf));
         EXTEND(arena, header->first_of_leaf, number + 1, 0xff);
         header->declarations.at[i].namesake = header->first_of_leaf.at[number];
         header->first_of_leaf.at[number] = i;
@@ -166,8 +166,8 @@ static void link_namesakes(struct header *header, struct arena *arena) {
 }
 
 uint32_t hy_header_namesake(const struct header *header, const char *name, size_t length) {
-    struct span leaf = leaf_of(name, length);
-    uint32_t number = hy_strings_find(&header->leaves, leaf.start, hy_span_length(leaf));
+    struct view leaf = leaf_of(name, length);
+    uint32_t number = hy_strings_find(&header->leaves, leaf.start, hy_view_length(leaf));
     return number == NONE ? NONE : header->first_of_leaf.at[number];
 }
 
@@ -179,19 +179,19 @@ void hy_header_read(struct header *header, struct scanner *scanner) {
     memset(header->by_byte, 0xff, sizeof header->by_byte);
 
     for (;;) {
-        struct span command = hy_scanner_token(scanner);
+        struct view command = hy_scanner_token(scanner);
         if (!command.start)
             REJECT(scanner, "the file ends before the $enddefinitions of a VCD");
-        if (*command.start != '$' || hy_span_is(command, "$end"))
+        if (*command.start != '$' || hy_view_is(command, "$end"))
             REJECT(scanner, "expected a command such as $var or $enddefinitions, not %s",
                    hy_scanner_quote(scanner, command));
-        if (hy_span_is(command, "$enddefinitions"))
+        if (hy_view_is(command, "$enddefinitions"))
             break;
-        if (hy_span_is(command, "$var"))
+        if (hy_view_is(command, "$var"))
             read_var(header, scanner);
-        else if (hy_span_is(command, "$scope"))
+        else if (hy_view_is(command, "$scope"))
             read_scope(header, scanner);
-        else if (hy_span_is(command, "$upscope"))
+        else if (hy_view_is(command, "$upscope"))
             read_upscope(header, scanner);
         else
             hy_scanner_skip_command(scanner);

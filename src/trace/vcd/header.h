@@ -14,7 +14,7 @@ struct range {
     int64_t left, right;
 };
 
-struct declaration {
+struct var_declaration {
     uint32_t path; /* dotted, and without the range */
     uint32_t variable;
     struct range range;
@@ -37,7 +37,7 @@ struct header {
     struct strings leaves;        /* the last parts of the paths */
     id_vector first_of_leaf;      /* by leaf: a declaration */
     struct strings identifiers;   /* numbered as the variables are */
-    VECTOR(struct declaration) declarations;
+    VECTOR(struct var_declaration) declarations;
     VECTOR(struct variable) variables;
     uint32_t by_byte[256]; /* the variables whose identifier is one byte */
 
@@ -64,8 +64,8 @@ static inline uint64_t hy_range_width(struct range range) {
 }
 
 /* NONE for an identifier that was not declared. */
-static inline uint32_t hy_header_variable(const struct header *header, struct span identifier) {
-    size_t length = hy_span_length(identifier);
+static inline uint32_t hy_header_variable(const struct header *header, struct view identifier) {
+    size_t length = hy_view_length(identifier);
     return length == 1 ? header->by_byte[(unsigned char)*identifier.start]
                        : hy_strings_find(&header->identifiers, identifier.start, length);
 }

@@ -17,7 +17,7 @@ struct search {
     struct meaning *meaning;
 };
 
-static const struct declaration *found(const struct search *search, uint32_t index) {
+static const struct var_declaration *found(const struct search *search, uint32_t index) {
     return &search->header->declarations.at[search->meaning->declarations.at[index]];
 }
 
@@ -105,7 +105,7 @@ static _Noreturn void reject_ambiguous(const struct search *search) {
     uint32_t count = search->meaning->declarations.count;
     text_buffer list = {0};
     for (uint32_t i = 0; i < count && i < MOST_LISTED; i++) {
-        const struct declaration *candidate = found(search, i);
+        const struct var_declaration *candidate = found(search, i);
         hy_text_format(arena, &list, "%s", hy_header_path(search->header, candidate->path));
         if (candidate->indexed && candidate->range.left == candidate->range.right)
             hy_text_format(arena, &list, "[%" PRId64 "]", candidate->range.left);
@@ -126,7 +126,7 @@ static bool holds(struct range range, int64_t index) {
     return hy_range_lowest(range) <= index && index <= hy_range_highest(range);
 }
 
-static struct range wanted_range(const struct search *search, const struct declaration *piece) {
+static struct range wanted_range(const struct search *search, const struct var_declaration *piece) {
     const char *path = hy_header_path(search->header, piece->path);
     if (piece->kind)
         REJECT(search->scanner, "%s is %s, and only bits and vectors can be sampled", path,
@@ -141,7 +141,7 @@ static struct range wanted_range(const struct search *search, const struct decla
     return wanted;
 }
 
-static void fill_bits(const struct search *search, const struct declaration *piece) {
+static void fill_bits(const struct search *search, const struct var_declaration *piece) {
     struct range wanted = wanted_range(search, piece);
     if (hy_range_width(wanted) != search->meaning->width)
         reject_ambiguous(search);

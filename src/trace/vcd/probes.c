@@ -82,12 +82,12 @@ static uint32_t add_net(const struct attachment *job, uint32_t output, uint32_t 
  * or else its names would part when the net gets its own identifier. */
 static uint32_t net_of(const struct attachment *job, uint32_t probe, uint32_t variable) {
     const id_vector *meant = &job->probes->meaning.declarations;
-    struct declaration *declarations = job->header->declarations.at;
+    struct var_declaration *declarations = job->header->declarations.at;
     uint32_t net = NONE;
     uint32_t names = 0;
     uint32_t in_net = 0;
     for (uint32_t i = 0; i < meant->count; i++) {
-        const struct declaration *name = &declarations[meant->at[i]];
+        const struct var_declaration *name = &declarations[meant->at[i]];
         if (name->variable != variable)
             continue;
         net = net == NONE ? name->net : net;
@@ -166,7 +166,7 @@ static void part_from_aliases(const struct attachment *job, struct net *net, uin
     hy_tell(&job->wiring->warnings,
             "%s: '%s' has aliases that corrections must not reach, "
             "so it gets an identifier of its own in the output",
-            job->scanner->source->name, name_of(job, net->output));
+            job->scanner->feed->name, name_of(job, net->output));
 }
 
 void hy_probes_attach(struct probes *probes, const struct wiring *wiring, struct header *header,

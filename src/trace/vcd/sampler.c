@@ -4,12 +4,12 @@
 
 #include <inttypes.h>
 
-void hy_sampler_open(struct sampler *sampler, const struct wiring *wiring, struct source *source,
+void hy_sampler_open(struct sampler *sampler, const struct wiring *wiring, struct feed *feed,
                      struct sink *sink) {
     struct arena *arena = wiring->arena;
     const struct probes *probes = &sampler->probes;
     sampler->wiring = wiring;
-    hy_scanner_open(&sampler->scanner, arena, source);
+    hy_scanner_open(&sampler->scanner, arena, feed);
     hy_header_read(&sampler->header, &sampler->scanner);
     hy_probes_attach(&sampler->probes, wiring, &sampler->header, &sampler->scanner);
     hy_writer_open(&sampler->writer, sink, &sampler->scanner, &sampler->header, probes);
@@ -74,7 +74,7 @@ static void finish(struct sampler *sampler) {
     if (!sampler->steps)
         hy_tell(&sampler->wiring->warnings,
                 "%s: the clock '%s' has no edge to sample at, so nothing was checked",
-                scanner->source->name, sampler->wiring->sampling.clock);
+                scanner->feed->name, sampler->wiring->sampling.clock);
 }
 
 bool hy_sampler_read(struct sampler *sampler, uint64_t *event) {
@@ -108,7 +108,7 @@ void hy_sampler_correct(struct sampler *sampler, const uint64_t *proposed,
             hy_tell(&wiring->warnings,
                     "%s: the cycle before time #%" PRIu64 " was too long to hold back, "
                     "so '%s' is corrected only from #%" PRIu64 " on",
-                    sampler->scanner.source->name, sampler->time,
+                    sampler->scanner.feed->name, sampler->time,
                     hyrail_signal_name(wiring->policy, signal), sampler->writer.time);
     }
     hy_sampler_pass(sampler);

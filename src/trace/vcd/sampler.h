@@ -35,7 +35,7 @@ struct sampler {
 };
 
 /* Reads the header, and writes it to the sink if there is one. */
-void hy_sampler_open(struct sampler *sampler, const struct wiring *wiring, struct source *source,
+void hy_sampler_open(struct sampler *sampler, const struct wiring *wiring, struct feed *feed,
                      struct sink *sink);
 /* Fills an event of zeros. At the end of the file it writes what is left, and returns false. */
 bool hy_sampler_read(struct sampler *sampler, uint64_t *event);

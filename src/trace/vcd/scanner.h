@@ -7,7 +7,7 @@
 #define HY_TRACE_VCD_SCANNER_H
 
 #include "base/text.h"
-#include "trace/source.h"
+#include "trace/feed.h"
 
 typedef uint64_t position;
 
@@ -15,24 +15,24 @@ static const uint64_t EACH_BYTE = 0x0101010101010101U;
 
 struct scanner {
     struct arena *arena;
-    struct source *source; /* its `line` is that of the last token */
-    text_buffer text;      /* whole lines, but for the file's last, and then a word of NULs */
-    position base;         /* of the text's first byte */
-    position kept;         /* what lies before it may be dropped */
+    struct feed *feed; /* its `line` is that of the last token */
+    text_buffer text;  /* whole lines, but for the file's last, and then a word of NULs */
+    position base;     /* of the text's first byte */
+    position kept;     /* what lies before it may be dropped */
     const char *at, *end;
 };
 
-/* Keeps the memory of an earlier source. */
-void hy_scanner_open(struct scanner *scanner, struct arena *arena, struct source *source);
+/* Keeps the memory of an earlier feed. */
+void hy_scanner_open(struct scanner *scanner, struct arena *arena, struct feed *feed);
 bool hy_scanner_refill(struct scanner *scanner);
 /* Fails with the file and the line. */
 _Noreturn void hy_scanner_fail(const struct scanner *scanner, hyrail_status status,
                                const char *format, ...) PRINTF_LIKE(3, 4);
 #define REJECT(scanner, ...) hy_scanner_fail(scanner, HYRAIL_INVALID, __VA_ARGS__)
 /* A token in quotes, for a message. */
-const char *hy_scanner_quote(const struct scanner *scanner, struct span token);
+const char *hy_scanner_quote(const struct scanner *scanner, struct view token);
 /* The next token of a command, which starts at NULL in place of the closing $end. */
-struct span hy_scanner_argument(struct scanner *scanner);
+struct view hy_scanner_argument(struct scanner *scanner);
 void hy_scanner_skip_command(struct scanner *scanner);
 /* Past the blanks and the line's ending that follow a token, as far as there are any. */
 position hy_scanner_past_gap(const struct scanner *scanner, position token_end);
@@ -66,18 +66,18 @@ static inline const char *hy_scanner_token_end(const char *at) {
 }
 
 /* Starts at NULL at the end of the file. */
-static inline struct span hy_scanner_token(struct scanner *scanner) {
+static inline struct view hy_scanner_token(struct scanner *scanner) {
     const char *at = scanner->at;
     while ((unsigned char)*at <= ' ') {
         if (at != scanner->end)
-            scanner->source->line += *at++ == '\n';
+            scanner->feed->line += *at++ == '\n';
         else if (hy_scanner_refill(scanner))
             at = scanner->at;
         else
-            return (struct span){0};
+            return (struct view){0};
     }
     scanner->at = hy_scanner_token_end(at);
-    return (struct span){at, scanner->at};
+    return (struct view){at, scanner->at};
 }
 
 #endif

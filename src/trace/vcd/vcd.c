@@ -13,28 +13,28 @@ struct waveform {
 struct vcd {
     struct wiring *wiring;
     struct waveform *waveforms; /* one for each trace, which sessions take in turn */
-    uint32_t session;           /* the source being read */
+    uint32_t session;           /* the feed being read */
 };
 
 static void check_wiring(const struct wiring *wiring) {
     if (!wiring->sampling.clock)
         hy_fail(wiring->arena, HYRAIL_INVALID,
                 "a VCD is sampled at the edges of a clock; name it with --clock");
-    if (!wiring->sequential && wiring->sources.count != wiring->traces)
+    if (!wiring->sequential && wiring->feeds.count != wiring->traces)
         hy_fail(wiring->arena, HYRAIL_INVALID,
                 "a VCD holds one trace; give a file for each, and no -X");
-    if (!wiring->sequential && wiring->joined_sources && wiring->traces > 1)
+    if (!wiring->sequential && wiring->joined_feeds && wiring->traces > 1)
         hy_fail(wiring->arena, HYRAIL_INVALID, "a VCD holds one trace, so -X does not apply");
-    if (wiring->sinks.count && wiring->sinks.count < wiring->sources.count)
+    if (wiring->sinks.count && wiring->sinks.count < wiring->feeds.count)
         hy_fail(wiring->arena, HYRAIL_INVALID,
                 "%" PRIu32 " VCDs cannot share one output; give a file for each with -O, "
                 "or use 'monitor' to check them only",
-                wiring->sources.count);
+                wiring->feeds.count);
 }
 
 static bool may_block(const struct wiring *wiring) {
-    for (uint32_t i = 0; i < wiring->sources.count; i++)
-        if (wiring->sources.at[i].may_block)
+    for (uint32_t i = 0; i < wiring->feeds.count; i++)
+        if (wiring->feeds.at[i].may_block)
             return true;
     return false;
 }
@@ -50,15 +50,15 @@ static void *open_vcd(struct wiring *wiring) {
     return vcd;
 }
 
-/* Reads a step of the trace from the given source, unless that has none left. */
-static bool advance(struct vcd *vcd, size_t trace, uint32_t source, uint64_t *events) {
+/* Reads a step of the trace from the given feed, unless that has none left. */
+static bool advance(struct vcd *vcd, size_t trace, uint32_t feed, uint64_t *events) {
     struct wiring *wiring = vcd->wiring;
     struct waveform *waveform = &vcd->waveforms[trace];
     struct sampler *sampler = &waveform->sampler;
     size_t offset = trace * wiring->event_words;
     if (waveform->progress != RUNNING)
-        hy_sampler_open(sampler, wiring, &wiring->sources.at[source],
-                        wiring->sinks.count ? &wiring->sinks.at[source] : NULL);
+        hy_sampler_open(sampler, wiring, &wiring->feeds.at[feed],
+                        wiring->sinks.count ? &wiring->sinks.at[feed] : NULL);
     /* Holding what was released makes the output, when it is sampled, give the same values. */
     else if (hyrail_change_count(wiring->enforcer))
         memcpy(sampler->last.at, hyrail_released(wiring->enforcer) + offset,
@@ -68,9 +68,9 @@ static bool advance(struct vcd *vcd, size_t trace, uint32_t source, uint64_t *ev
 }
 
 static enum item read_session(struct vcd *vcd, struct step *step) {
-    if (vcd->session == vcd->wiring->sources.count)
+    if (vcd->session == vcd->wiring->feeds.count)
         return ITEM_NONE;
-    step->source = &vcd->wiring->sources.at[vcd->session];
+    step->feed = &vcd->wiring->feeds.at[vcd->session];
     step->begins_session = vcd->waveforms->progress != RUNNING;
     if (advance(vcd, 0, vcd->session, step->events))
         return ITEM_STEP;
@@ -92,7 +92,7 @@ static enum item read_vcd(void *self, struct step *step) {
         else
             PUSH(wiring->arena, step->ended, trace);
     }
-    step->source = wiring->traces == 1 ? wiring->sources.at : NULL;
+    step->feed = wiring->traces == 1 ? wiring->feeds.at : NULL;
     return item;
 }
 

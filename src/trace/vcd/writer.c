@@ -24,7 +24,7 @@ static bool has_own_identifier(const struct net *net) {
 static void copy_to(const struct writer *writer, position end) {
     struct scanner *scanner = writer->scanner;
     if (writer->sink && end > scanner->kept)
-        hy_sink_copy(writer->sink, (struct span){hy_scanner_text(scanner, scanner->kept),
+        hy_sink_copy(writer->sink, (struct view){hy_scanner_text(scanner, scanner->kept),
                                                  hy_scanner_text(scanner, end)});
     scanner->kept = end;
 }
@@ -62,7 +62,7 @@ void hy_writer_open(struct writer *writer, struct sink *sink, struct scanner *sc
     writer->timed = writer->astray = false;
     open_drives(writer);
     for (uint32_t i = 0; i < header->declarations.count; i++) {
-        const struct declaration *name = &header->declarations.at[i];
+        const struct var_declaration *name = &header->declarations.at[i];
         if (name->net == NONE || !has_own_identifier(&probes->nets.at[name->net]))
             continue;
         copy_to(writer, name->identifier);
@@ -103,7 +103,7 @@ static bool settle(struct drive *drive, bool obey_force) {
 static void write_change(const struct writer *writer, uint32_t net) {
     const struct drive *drive = &writer->drives.at[net];
     hy_sink_print(writer->sink, drive->width > 1 ? "b" : "");
-    hy_sink_copy(writer->sink, (struct span){drive->shown, drive->shown + drive->width});
+    hy_sink_copy(writer->sink, (struct view){drive->shown, drive->shown + drive->width});
     hy_sink_print(writer->sink, drive->width > 1 ? " " : "");
     hy_sink_print(writer->sink, identifier_of(writer, writer->probes->nets.at[net].identifier));
 }
@@ -204,7 +204,7 @@ static void pledge(struct writer *writer, uint32_t first, position end) {
     text->count = 0;
     hy_text_append(scanner->arena, text, hy_scanner_text(scanner, scanner->kept),
                    end - scanner->kept);
-    hy_sink_start_run(writer->sink, TEXT_SPAN(*text));
+    hy_sink_start_run(writer->sink, TEXT_VIEW(*text));
     writer->changes.count -= first;
     memmove(writer->changes.at, writer->changes.at + first,
             writer->changes.count * sizeof(struct change));
@@ -212,7 +212,7 @@ static void pledge(struct writer *writer, uint32_t first, position end) {
 
 static void redeem(struct writer *writer) {
     if (writer->pledge.count)
-        writer->sink->run = (struct span){0};
+        writer->sink->run = (struct view){0};
     writer->pledge.count = 0;
 }
 
