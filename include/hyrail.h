@@ -395,6 +395,11 @@ hyrail_status hyrail_stream_set_log(hyrail_stream *stream, int descriptor, const
  * memory does not grow with the run, and does not count towards the stream's limit. */
 hyrail_status hyrail_stream_set_report(hyrail_stream *stream, int descriptor, const char *name,
                                        hyrail_error **error);
+/* Says that the descriptor of a sink, the log or the report is a regular file whose content is to
+ * be replaced. The stream empties it once it has something to release, has come to its end, or has
+ * found a losing step under HYRAIL_MONITOR. A run that fails sooner writes nothing to it. */
+hyrail_status hyrail_stream_replace_file(hyrail_stream *stream, int descriptor, const char *name,
+                                         hyrail_error **error);
 /* Opens a history for the stream's enforcer. Each step is committed before any byte of it reaches
  * a sink or the log, in batches while input is waiting. No descriptor may refer to its file. */
 hyrail_status hyrail_stream_set_history(hyrail_stream *stream, const char *path,

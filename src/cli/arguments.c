@@ -136,6 +136,12 @@ static hyrail_status parse_words(struct parser *parser) {
     return status;
 }
 
+/* Traces need a policy, so without one "help" is no file's name. */
+static bool asks_for_help(const struct arguments *arguments) {
+    return arguments->files.count && strcmp(arguments->files.at[0], "help") == 0 &&
+           !arguments->formula && !arguments->spec;
+}
+
 static hyrail_status settle_command(const struct parser *parser) {
     struct arguments *arguments = parser->arguments;
     if (!arguments->command)
@@ -155,6 +161,7 @@ hyrail_status hy_arguments_parse(struct arguments *arguments, int argc, char **a
         return OUT_OF_MEMORY();
     struct parser parser = {.arguments = arguments, .next = argc ? argv + 1 : argv};
     hyrail_status status = parse_words(&parser);
+    arguments->help |= asks_for_help(arguments);
     return status == HYRAIL_OK ? settle_command(&parser) : status;
 }
 

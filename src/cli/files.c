@@ -212,17 +212,9 @@ hyrail_status hy_files_check(struct files *files, const char *history) {
     return status == HYRAIL_OK && history ? refuse_as_history(files, history) : status;
 }
 
-hyrail_status hy_files_commit(struct files *files) {
-    hyrail_status status = HYRAIL_OK;
-    files->committed = true;
-    for (size_t i = 0; i < files->count && status == HYRAIL_OK; i++) {
-        const struct file *file = &files->at[i];
-        /* Whether a standard descriptor is appended to is the shell's decision. */
-        if (file->access == WRITE && S_ISREG(file->mode) && !file->inherited &&
-            ftruncate(file->descriptor, 0) != 0)
-            status = reject(file, errno);
-    }
-    return status;
+bool hy_file_is_replaced(const struct file *file) {
+    /* Whether a standard descriptor is appended to is the shell's decision. */
+    return file->access == WRITE && S_ISREG(file->mode) && !file->inherited && !file->created;
 }
 
 hyrail_status hy_files_close(struct files *files, hyrail_status status) {
@@ -230,7 +222,7 @@ hyrail_status hy_files_close(struct files *files, hyrail_status status) {
         const struct file *file = &files->at[i];
         if (!file->inherited && close(file->descriptor) != 0 && file->access == WRITE)
             status = reject(file, errno);
-        if (file->created && !files->committed)
+        if (file->created && !files->in_use)
             (void)unlink(file->name);
     }
     free(files->at);

@@ -1,5 +1,5 @@
-/* The files of one run. No file is emptied until all are open and it is certain that none is both
- * read and written, or written twice, under whatever names. */
+/* The files of one run, of which none may be both read and written, or written twice, under
+ * whatever names. Opening empties no file: that is left to the stream. */
 #ifndef HY_CLI_FILES_H
 #define HY_CLI_FILES_H
 
@@ -25,7 +25,7 @@ struct file {
 struct files {
     struct file *at;
     size_t count, room;
-    bool committed;
+    bool in_use; /* the run has begun */
 };
 
 /* Adds a file to the set, and gives a copy of its entry. "-" is standard input or output. */
@@ -33,10 +33,10 @@ hyrail_status hy_files_open(struct files *files, const char *path, enum access a
                             struct file *file);
 /* Refuses a file that is used twice. `history` is the path of one, or NULL. */
 hyrail_status hy_files_check(struct files *files, const char *history);
-/* After the check: empties the files to be written. */
-hyrail_status hy_files_commit(struct files *files);
-/* Without a commit, removes the files that opening created. Returns `status`, unless closing
- * reveals that a write was lost. */
+/* Whether it was there before, and what is written takes the place of its content. */
+bool hy_file_is_replaced(const struct file *file);
+/* Unless they came into use, removes the files that opening created. Returns `status`, unless
+ * closing reveals that a write was lost. */
 hyrail_status hy_files_close(struct files *files, hyrail_status status);
 
 /* Opens a pipe that no program inherits. Returns 0 or an errno value. */

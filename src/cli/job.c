@@ -99,10 +99,17 @@ static hyrail_status describe_format(struct job *job) {
     return status;
 }
 
+static hyrail_status open_output(struct job *job, const char *path, struct file *file) {
+    hyrail_status status = hy_files_open(&job->files, path, WRITE, file);
+    if (status == HYRAIL_OK && hy_file_is_replaced(file))
+        status = hyrail_stream_replace_file(job->stream, file->descriptor, file->name, &job->error);
+    return status;
+}
+
 static hyrail_status add_output(struct job *job, size_t index) {
     size_t trace = job->outputs.count == 1 ? HYRAIL_ALL_TRACES : index;
     struct file file;
-    hyrail_status status = hy_files_open(&job->files, job->outputs.at[index], WRITE, &file);
+    hyrail_status status = open_output(job, job->outputs.at[index], &file);
     if (status == HYRAIL_OK)
         status =
             hyrail_stream_add_sink(job->stream, trace, file.descriptor, file.name, &job->error);
@@ -115,7 +122,7 @@ typedef hyrail_status file_setter(hyrail_stream *stream, int descriptor, const c
 /* For the log and the report. */
 static hyrail_status add_account(struct job *job, const char *path, file_setter *set) {
     struct file file;
-    hyrail_status status = hy_files_open(&job->files, path, WRITE, &file);
+    hyrail_status status = open_output(job, path, &file);
     return status == HYRAIL_OK ? set(job->stream, file.descriptor, file.name, &job->error) : status;
 }
 
@@ -153,7 +160,7 @@ static hyrail_status prepare(struct job *job) {
         status = hyrail_stream_count_traces(job->stream, &job->error);
     }
     hy_console_wipe_progress();
-    return status == HYRAIL_OK ? hy_files_commit(&job->files) : status;
+    return status;
 }
 
 hyrail_status hy_job_run(const struct arguments *arguments, struct paths outputs,
@@ -168,6 +175,7 @@ hyrail_status hy_job_run(const struct arguments *arguments, struct paths outputs
                      (!arguments->traces && !arguments->files.count && !arguments->parallel);
     hyrail_status status = prepare(&job);
     if (status == HYRAIL_OK) {
+        job.files.in_use = true;
         status = hyrail_stream_run(job.stream, &job.error);
         *totals = (struct totals){.traces = job.sequential ? hyrail_stream_sessions(job.stream)
                                                            : hyrail_stream_traces(job.stream),

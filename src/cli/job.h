@@ -1,7 +1,7 @@
 /* What `enforce`, `monitor` and `run` share: a stream run over the files of a command line.
  *
  * The order is that of cost and of harm. Usage, the policy and missing inputs are found out before
- * the game is solved, and the game is solved and the history read before any output is touched. */
+ * the game is solved, and no output is emptied before there is something to release. */
 #ifndef HY_CLI_JOB_H
 #define HY_CLI_JOB_H
 

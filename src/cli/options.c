@@ -278,7 +278,7 @@ const struct option hy_cli_options[] = {
     {NULL, "", "engine", "ENGINE", set_engine,
      "auto (the default) or product", ONCE, 0},
     {NULL, "", "timeout", "SECONDS", set_timeout,
-     "give up on a game after this long", ONCE, 0},
+     "limit compiling, set-up and any one step, each", ONCE, 0},
     {NULL, "", "max-memory", "SIZE", set_max_memory,
      "give up beyond this size, as in 512M or 2G", ONCE, 0},
     {NULL, "", "arena-cache", "FILE", set_arena_cache,

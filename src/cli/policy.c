@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* An endless file is read no further than this, which the library then refuses by its own limit. */
@@ -45,6 +46,15 @@ static hyrail_status compile(const char *text, size_t length, const char *origin
     return hy_console_outcome(status, &error);
 }
 
+static hyrail_status compile_formula(const char *formula, const hyrail_options *options,
+                                     hyrail_policy **policy) {
+    struct stat facts;
+    hyrail_status status = compile(formula, strlen(formula), NULL, options, policy);
+    if (status == HYRAIL_INVALID && stat(formula, &facts) == 0 && !S_ISDIR(facts.st_mode))
+        hy_console_error("-f takes the formula itself; to read the file, use -F %s", formula);
+    return status;
+}
+
 hyrail_status hy_require_policy(const struct arguments *arguments) {
     if (arguments->formula && arguments->spec)
         return BAD_USAGE("give the policy with -f or with -F, not both");
@@ -56,8 +66,7 @@ hyrail_status hy_require_policy(const struct arguments *arguments) {
 hyrail_status hy_load_policy(const struct arguments *arguments, struct files *files,
                              hyrail_policy **policy) {
     if (arguments->formula)
-        return compile(arguments->formula, strlen(arguments->formula), NULL, arguments->options,
-                       policy);
+        return compile_formula(arguments->formula, arguments->options, policy);
     struct file file;
     struct text text = {0};
     hyrail_status status = hy_files_open(files, arguments->spec, READ, &file);

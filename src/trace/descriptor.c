@@ -41,9 +41,16 @@ int hy_descriptor_write(int descriptor, const char *bytes, size_t length) {
     return cause;
 }
 
-bool hy_descriptor_may_block(int descriptor) {
+int hy_descriptor_empty(int descriptor) {
+    while (ftruncate(descriptor, 0) != 0)
+        if (errno != EINTR)
+            return errno;
+    return lseek(descriptor, 0, SEEK_SET) < 0 ? errno : 0;
+}
+
+bool hy_descriptor_is_regular(int descriptor) {
     struct stat file;
-    return fstat(descriptor, &file) != 0 || !S_ISREG(file.st_mode);
+    return fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode);
 }
 
 bool hy_descriptor_is_ready(int descriptor) {

@@ -9,8 +9,9 @@
 int hy_descriptor_read(int descriptor, char *bytes, size_t room, size_t *count);
 /* Writes all the bytes. */
 int hy_descriptor_write(int descriptor, const char *bytes, size_t length);
-/* Whether a read may have to wait for another process. */
-bool hy_descriptor_may_block(int descriptor);
+/* Empties a regular file, to be written from its start. */
+int hy_descriptor_empty(int descriptor);
+bool hy_descriptor_is_regular(int descriptor);
 /* Whether a read would return at once. */
 bool hy_descriptor_is_ready(int descriptor);
 hyrail_error *hy_descriptor_error(const char *verb, const char *name, int cause);

@@ -1,6 +1,7 @@
 #include "trace/feed.h"
 
 #include "base/bounds.h"
+#include "trace/binary.h"
 #include "trace/descriptor.h"
 
 #include <errno.h>
@@ -22,7 +23,7 @@ static void rebase(struct feed *feed, size_t room) {
 
 void hy_feed_open(struct feed *feed, struct outbox *outbox, size_t room) {
     feed->outbox = outbox;
-    feed->may_block = hy_descriptor_may_block(feed->descriptor);
+    feed->may_block = !hy_descriptor_is_regular(feed->descriptor);
     feed->buffer = hy_resize(outbox->arena, NULL, room + FEED_PADDING, 1);
     feed->room = room;
     feed->next = feed->whole = feed->end = feed->buffer;
@@ -131,6 +132,11 @@ static void read_start(struct feed *feed) {
     size_t length = 0;
     while (length < ENCODING_SAMPLE && !memchr(feed->buffer, '\n', length) && !feed->exhausted)
         length += read_bytes(feed, feed->buffer + length, feed->room - length);
+    const char *objection = hy_binary_objection((struct view){feed->buffer, feed->buffer + length});
+    if (objection) {
+        hy_feed_stop(feed, HYRAIL_INVALID, 1, objection);
+        return;
+    }
     struct encoding encoding = hy_encoding_detect(feed->buffer, length);
     size_t mark = strlen(hy_encoding_mark(encoding));
     if (mark)

@@ -34,7 +34,7 @@ struct wiring {
     bool sequential;
     bool padded;               /* so that `end` is the enforcer's to set */
     struct sink *session_sink; /* where the current session goes */
-    struct listener warnings;
+    struct listener warnings, notices;
     /* Set by a format that holds released steps back, to write them before the enforcer fails. */
     void (*salvage)(void *self);
 };
@@ -64,10 +64,18 @@ struct step {
     size_t line;             /* 0 for the line that the feed offered last */
 };
 
+enum { TIME_TEXT_BYTES = 256 };
+
 struct format {
     /* Returns the `self` of the other functions, which lives in the arena. */
     void *(*open)(struct wiring *wiring);
     enum item (*read)(void *self, struct step *step);
+    /* Gives its notices on a run that has ended well. May be NULL. */
+    void (*advise)(const void *self);
+    /* Adds to an empty text when the step last read was, on the traces of the reason or, without
+     * one, on all. May be NULL. It takes no memory, so that it cannot turn a refusal into a limit.
+     */
+    void (*tell_time)(const void *self, const hyrail_reason *reason, char text[TIME_TEXT_BYTES]);
     /* The others are called only if there are sinks: begin_session(), which may be NULL, before a
      * session's first item is written, and pass() for the end of a session as for a step. */
     void (*begin_session)(void *self);

@@ -1,4 +1,5 @@
 /* The loop of a stream: read a step, put it to the enforcer, release it or its correction. */
+#include "trace/advice.h"
 #include "trace/stream.h"
 
 #include <inttypes.h>
@@ -30,19 +31,22 @@ static _Noreturn void fail_in_feed(hyrail_stream *stream, const struct step *ste
 }
 
 static hyrail_error *error_at_step(const hyrail_stream *stream, const struct step *step,
-                                   hyrail_status status, const char *predicate, const char *cause) {
+                                   hyrail_status status, const char *predicate, const char *cause,
+                                   const char *time) {
     const struct feed *feed = step->feed;
     uint64_t number = step_number(stream);
     char session[48] = "";
+    const char *gap = *time ? "\n" : "";
     hyrail_error *error = NULL;
     if (stream->wiring.sequential)
         (void)snprintf(session, sizeof session, " of session %" PRIu64,
                        hyrail_session_number(stream->wiring.enforcer));
     if (feed)
-        hy_error_at(&error, status, line_of(step), 0, "%s:%zu: step %" PRIu64 "%s %s: %s",
-                    feed->name, line_of(step), number, session, predicate, cause);
+        hy_error_at(&error, status, line_of(step), 0, "%s:%zu: step %" PRIu64 "%s %s: %s%s%s",
+                    feed->name, line_of(step), number, session, predicate, cause, gap, time);
     else
-        hy_error(&error, status, "step %" PRIu64 " %s: %s", number, predicate, cause);
+        hy_error(&error, status, "step %" PRIu64 " %s: %s%s%s", number, predicate, cause, gap,
+                 time);
     return error;
 }
 
@@ -50,7 +54,7 @@ static hyrail_error *error_at_step(const hyrail_stream *stream, const struct ste
 static _Noreturn void fail_undecided(hyrail_stream *stream, const struct step *step,
                                      hyrail_error *cause) {
     hyrail_error *error =
-        error_at_step(stream, step, cause->status, "was not decided", cause->message);
+        error_at_step(stream, step, cause->status, "was not decided", cause->message, "");
     hyrail_error_free(cause);
     fail(stream, error);
 }
@@ -61,7 +65,7 @@ static void end_traces(hyrail_stream *stream, struct step *step) {
         const struct feed *feed =
             stream->wiring.joined_feeds ? step->feed : &stream->wiring.feeds.at[trace];
         hyrail_error *error = NULL;
-        hy_tell(&stream->notices,
+        hy_tell(&stream->wiring.notices,
                 "%s: trace %" PRIu32 " ends after %" PRIu64 " step%s and takes no further part",
                 feed->name, trace + 1, stream->steps, stream->steps == 1 ? "" : "s");
         if (hyrail_end_trace(stream->wiring.enforcer, trace, &error) != HYRAIL_OK)
@@ -104,15 +108,6 @@ static void begin_session(hyrail_stream *stream, const struct step *step) {
         stream->format->begin_session(stream->text);
 }
 
-static void note_idle_sinks(const hyrail_stream *stream) {
-    const struct wiring *wiring = &stream->wiring;
-    if (!wiring->sequential || !hy_sink_per_session(wiring))
-        return;
-    for (uint64_t i = stream->sessions; i < wiring->sinks.count; i++)
-        hy_tell(&stream->notices, "%s stays empty: there is no session left for it",
-                wiring->sinks.at[i].name);
-}
-
 /* A refused step was not taken, so it can be put again to learn why. The refusal stands even if
  * that meets a limit. */
 static _Noreturn void refuse(hyrail_stream *stream, const struct step *step) {
@@ -126,7 +121,10 @@ static _Noreturn void refuse(hyrail_stream *stream, const struct step *step) {
         hy_reporter_refusal(stream->report, step->events, reason);
     const char *cause =
         reason ? hyrail_reason_message(reason) : "after it the policy cannot be guaranteed";
-    fail(stream, error_at_step(stream, step, HYRAIL_LOSING, "is losing", cause));
+    char time[TIME_TEXT_BYTES] = "";
+    if (stream->format->tell_time)
+        stream->format->tell_time(stream->text, reason, time);
+    fail(stream, error_at_step(stream, step, HYRAIL_LOSING, "is losing", cause, time));
 }
 
 /* Reasons take time, so they are found only while something will show them. */
@@ -158,6 +156,8 @@ static void release_correction(hyrail_stream *stream, const struct step *step) {
     if (stream->wiring.sinks.count)
         stream->format->correct(stream->text, step->events,
                                 hyrail_released(stream->wiring.enforcer));
+    if (!stream->corrections && hyrail_change_count(stream->wiring.enforcer))
+        hy_advise_on_correction(stream);
     stream->corrections += hyrail_change_count(stream->wiring.enforcer) > 0;
     stream->changes += hyrail_change_count(stream->wiring.enforcer);
     if (stream->report)
@@ -192,7 +192,10 @@ static void pump(void *data) {
         end_traces(stream, &step);
         if (stream->relay)
             hy_relay_complete(stream->relay, item, &step);
-        if (item == ITEM_STEP && decide(stream, &step) == HYRAIL_CORRECTED)
+        hyrail_verdict verdict = item == ITEM_STEP ? decide(stream, &step) : HYRAIL_PASSED;
+        if (!stream->outbox.released)
+            hy_outbox_release(&stream->outbox);
+        if (verdict == HYRAIL_CORRECTED)
             release_correction(stream, &step);
         else if (wiring->sinks.count)
             stream->format->pass(stream->text);
@@ -201,15 +204,20 @@ static void pump(void *data) {
     }
     if (stream->relay)
         hy_relay_finish(stream->relay);
-    note_idle_sinks(stream);
+    hy_advise_at_end(stream);
 }
 
 /* Returns the first write that was lost, the report's own included, or NULL. */
 static hyrail_error *finish_writing(hyrail_stream *stream, const hyrail_error *failure) {
+    /* A monitor that finds a losing step has done its job. */
+    if (!failure || (failure->status == HYRAIL_LOSING && stream->options.mode == HYRAIL_MONITOR))
+        hy_outbox_release(&stream->outbox);
     hyrail_error *lost = hy_outbox_flush(&stream->outbox);
     if (!stream->report)
         return lost;
-    hyrail_error *unwritten = hy_reporter_write(stream->report, lost ? lost : failure);
+    hyrail_error *unwritten = NULL;
+    if (!hy_outbox_has_old_file(&stream->outbox, hy_reporter_descriptor(stream->report)))
+        unwritten = hy_reporter_write(stream->report, lost ? lost : failure);
     hy_reporter_free(stream->report);
     stream->report = NULL;
     if (!lost)

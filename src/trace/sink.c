@@ -26,11 +26,23 @@ static void begin(struct sink *sink) {
         sink->encoding = origin->encoding;
 }
 
-static hyrail_error *commit(const struct outbox *outbox) {
+static hyrail_error *empty_old_files(struct outbox *outbox) {
+    for (; outbox->old_files.count; outbox->old_files.count--) {
+        uint32_t descriptor = outbox->old_files.count - 1;
+        const char *name = outbox->old_files.at[descriptor];
+        int cause = name ? hy_descriptor_empty((int)descriptor) : 0;
+        if (cause)
+            return hy_descriptor_error("write", name, cause);
+    }
+    return NULL;
+}
+
+/* What has to succeed before any write. */
+static hyrail_error *commit(struct outbox *outbox) {
     hyrail_error *failure = NULL;
     if (outbox->history)
         hyrail_history_commit(outbox->history, &failure);
-    return failure;
+    return failure || !outbox->released ? failure : empty_old_files(outbox);
 }
 
 static hyrail_error *put(const struct sink *sink, const char *bytes, size_t length) {
@@ -112,15 +124,45 @@ void hy_sink_settle(struct sink *sink) {
     sink->run = (struct view){0};
 }
 
+static void enlist(struct sink *sink, struct sink **list) {
+    if (!sink->begun)
+        begin(sink);
+    sink->listed = true;
+    sink->next = *list;
+    *list = sink;
+}
+
+/* Borrows nothing, as a flush passes this sink by. */
+static void hold(struct sink *sink, struct view bytes) {
+    size_t length = hy_view_length(bytes);
+    if (length > sink->room - sink->used) {
+        size_t room = sink->room + sink->room / 2 + length;
+        sink->buffer = hy_resize(sink->outbox->arena, sink->buffer, room, 1);
+        sink->room = room;
+    }
+    if (length)
+        memcpy(sink->buffer + sink->used, bytes.start, length);
+    sink->used += length;
+}
+
 void hy_sink_start_run(struct sink *sink, struct view bytes) {
+    struct outbox *outbox = sink->outbox;
+    bool held = !outbox->released && hy_outbox_has_old_file(outbox, sink->descriptor);
     hy_sink_settle(sink);
-    sink->run = bytes;
-    if (!sink->listed) {
-        if (!sink->begun)
-            begin(sink);
-        sink->listed = true;
-        sink->next = sink->outbox->owing;
-        sink->outbox->owing = sink;
+    if (held)
+        hold(sink, bytes);
+    else
+        sink->run = bytes;
+    if (!sink->listed)
+        enlist(sink, held ? &outbox->holding : &outbox->owing);
+}
+
+void hy_outbox_release(struct outbox *outbox) {
+    outbox->released = true;
+    while (outbox->holding) {
+        struct sink *sink = outbox->holding;
+        outbox->holding = sink->next;
+        enlist(sink, &outbox->owing);
     }
 }
 

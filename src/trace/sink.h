@@ -5,11 +5,15 @@
  * owes anything is on its outbox's list, so a flush costs nothing for the idle ones.
  *
  * A sink is given UTF-8, and writes in the encoding of its origin: the feed that was opened in
- * the same turn as it, or else the first feed that gave anything. The log is always UTF-8. */
+ * the same turn as it, or else the first feed that gave anything. The log is always UTF-8.
+ *
+ * A file whose content is to be replaced keeps it until the outbox is released. What its sink is
+ * given before that, such as a header, is held in memory. */
 #ifndef HY_TRACE_SINK_H
 #define HY_TRACE_SINK_H
 
 #include "base/encoding.h"
+#include "base/vector.h"
 #include "trace/view.h"
 
 /* What the sinks know of a feed. */
@@ -24,6 +28,10 @@ struct outbox {
     struct sink *owing;
     struct sink *log;        /* written first: who has seen a correction can find it in the log */
     hyrail_history *history; /* is committed before any write; if that fails, nothing goes out */
+
+    VECTOR(const char *) old_files; /* by descriptor: the name of one yet to be emptied, or NULL */
+    struct sink *holding;           /* in place of `owing`, for those files */
+    bool released;
 
     struct origin *unpaired, *last_opened;
     const struct origin *first_known;
@@ -75,6 +83,12 @@ static inline void hy_sink_print(struct sink *sink, const char *text) {
     hy_sink_copy(sink, (struct view){text, text + strlen(text)});
 }
 
+static inline bool hy_outbox_has_old_file(const struct outbox *outbox, int descriptor) {
+    return (uint32_t)descriptor < outbox->old_files.count && outbox->old_files.at[descriptor];
+}
+
+/* From now on, a write or a flush first empties the old files. */
+void hy_outbox_release(struct outbox *outbox);
 /* Writes all that is owed, and returns the first failure or NULL. It does not use the arena, so
  * the steps before a failure can still be released. */
 hyrail_error *hy_outbox_flush(struct outbox *outbox);

@@ -67,6 +67,7 @@ void hy_stream_start(hyrail_stream *stream) {
         hy_fail(wiring->arena, HYRAIL_INVALID, "the stream has already run");
     check_wiring(wiring);
     stream->started = true;
+    stream->counts_traces = !wiring->traces;
     open_buffers(stream);
     if (stream->responders.start)
         stream->relay = hy_relay_start(wiring, &stream->responders);

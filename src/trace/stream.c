@@ -1,6 +1,7 @@
 #include "trace/stream.h"
 
 #include "base/text.h"
+#include "trace/descriptor.h"
 
 #include <stdlib.h>
 
@@ -140,6 +141,17 @@ static void set_report(void *data) {
         hy_fail(stream->wiring.arena, HYRAIL_LIMIT, "out of memory while making the report");
 }
 
+static void replace_file(void *data) {
+    const struct request *request = data;
+    struct outbox *outbox = &request->stream->outbox;
+    const char *name = admit(request);
+    if (!hy_descriptor_is_regular(request->descriptor))
+        hy_fail(outbox->arena, HYRAIL_INVALID, "%s: only a regular file can be replaced", name);
+    while (outbox->old_files.count <= (uint32_t)request->descriptor)
+        PUSH(outbox->arena, outbox->old_files, NULL);
+    outbox->old_files.at[request->descriptor] = name;
+}
+
 static void set_history(void *data) {
     const struct request *request = data;
     hyrail_stream *stream = request->stream;
@@ -184,6 +196,12 @@ hyrail_status hyrail_stream_set_report(hyrail_stream *stream, int descriptor, co
                                        hyrail_error **error) {
     struct request request = {.stream = stream, .descriptor = descriptor, .name = name};
     return hy_arena_run(stream->wiring.arena, set_report, &request, error);
+}
+
+hyrail_status hyrail_stream_replace_file(hyrail_stream *stream, int descriptor, const char *name,
+                                         hyrail_error **error) {
+    struct request request = {.stream = stream, .descriptor = descriptor, .name = name};
+    return hy_arena_run(stream->wiring.arena, replace_file, &request, error);
 }
 
 hyrail_status hyrail_stream_set_history(hyrail_stream *stream, const char *path,
@@ -243,7 +261,7 @@ void hyrail_stream_on_warning(hyrail_stream *stream, hyrail_listener *listener, 
 }
 
 void hyrail_stream_on_notice(hyrail_stream *stream, hyrail_listener *listener, void *user) {
-    stream->notices = (struct listener){listener, user};
+    stream->wiring.notices = (struct listener){listener, user};
 }
 
 uint64_t hyrail_stream_steps(const hyrail_stream *stream) {

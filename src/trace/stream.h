@@ -17,11 +17,11 @@ struct hyrail_stream {
     struct log log;
     struct reporter *report; /* or NULL */
     struct relay *relay;     /* to the responders, or NULL */
-    struct listener notices;
     struct responders responders;
     hyrail_error *pending; /* the failure that waits for a salvage to finish */
     bool started;
-    bool counted; /* it has started only to count its traces, and is yet to run */
+    bool counts_traces; /* their number was not given */
+    bool counted;       /* it has started only to count its traces, and is yet to run */
     uint64_t sessions, steps, corrections, changes;
     uint64_t earlier_steps; /* those before the current session */
 };

@@ -1,4 +1,4 @@
-foreach(name arguments commands files limits pipes sessions)
+foreach(name arguments commands files limits mistakes pipes sessions)
   hyrail_test(cli_${name} ${name}.c expect.c)
   add_dependencies(cli_${name} hyrail_cli)
 endforeach()

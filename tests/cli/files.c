@@ -1,5 +1,7 @@
 #include "cli/expect.h"
 
+#include <stdio.h>
+
 static void every_layout_converts_to_every_other(void **state) {
     file_write(*state, "a", "o\ni\n");
     file_write(*state, "b", "n\n");
@@ -50,6 +52,73 @@ static void a_run_that_cannot_start_leaves_outputs_alone(void **state) {
     expect_file(*state, "new", NULL);
 }
 
+/* The header of a waveform here is longer than any buffer. */
+static void write_inputs(const char *directory) {
+    file_write(directory, "bad", "=\n");
+    file_write(directory, "lacking.csv", "i,p\n0,0\n");
+    file_write(directory, "bad.csv", "i,o\n0,maybe\n");
+    file_write(directory, "bare.csv", "i,o\n");
+    expect(directory,
+           SHELL(("wave() { echo '$comment'; seq 50000; echo '$end $var wire 1 ! clk $end'; "
+                  "echo '$var wire 1 i i $end $var wire 1 o' $1 '$end $enddefinitions $end'; "
+                  "echo \"#0 0! 0i $2o #1 1!\"; }; "
+                  "wave o 0 > good.vcd; wave p 0 > lacking.vcd; wave o x > unknown.vcd")),
+           NULL, 0, "", "");
+}
+
+static void a_run_that_releases_nothing_leaves_outputs_alone(void **state) {
+    static const struct {
+        const char *before, *after, *cause;
+    } runs[] = {
+        {"\"$@\" good.vcd", "", "--clock"},
+        {"\"$@\" --clock clk good.vcd lacking.vcd", "-O second", "lacking.vcd"},
+        {"\"$@\" --clock clk unknown.vcd", "", "is x or z"},
+        {"cat unknown.vcd | \"$@\" --clock clk", "", "is x or z"},
+        {"\"$@\" lacking.csv", "", "lacking.csv:1"},
+        {"\"$@\" bad.csv", "", "bad.csv:2"},
+        {"cat bad.csv | \"$@\" --format csv", "", "<stdin>:2"},
+        {"\"$@\" -S --history history bad", "", "bad:1"},
+        {"echo i | \"$@\" run", "-- ./absent", "cannot start"},
+    };
+    static const char *const outputs[] = {"out", "second", "log", "page"};
+    write_inputs(*state);
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        char line[256];
+        (void)snprintf(line, sizeof line, "%s -O out --log log --report page %s", runs[i].before,
+                       runs[i].after);
+        for (size_t k = 0; k < COUNT_OF(outputs); k++)
+            file_write(*state, outputs[k], "old\n");
+        expect(*state, SHELL(line), NULL, 2, "", runs[i].cause);
+        for (size_t k = 0; k < COUNT_OF(outputs); k++)
+            expect_file(*state, outputs[k], "old\n");
+    }
+}
+
+static void any_other_run_replaces_them(void **state) {
+    write_inputs(*state);
+    expect(*state, SHELL("echo old | tee out > log; \"$@\" -qX1 -O out --log log"), "", 0, "", "");
+    expect_file(*state, "out", "");
+    expect_file(*state, "log", "");
+    expect(*state, SHELL("echo old | tee out > log; \"$@\" -O out --log log"), "n\n=\n", 2, "",
+           ":2");
+    expect_file(*state, "out", "n\n");
+    expect_file(*state, "log", "");
+    expect(*state, SHELL("seq 9 > out; \"$@\" -q bare.csv -O out"), NULL, 0, "", "");
+    expect_file(*state, "out", "i,o\n");
+    expect(*state, SHELL("cat good.vcd | \"$@\" -q --clock clk -O out && cmp out good.vcd"), NULL,
+           0, "", "");
+    expect(*state, SHELL("\"$@\" monitor --report out; grep -c 'step 1 .* is losing' out"), "o\n",
+           0, "1\n", "is losing");
+}
+
+static void a_still_clock_does_not_pile_up_for_an_old_file(void **state) {
+    write_inputs(*state);
+    expect(*state,
+           SHELL(("{ sed '$d' good.vcd; seq -f '#%.0f' 3000000; } > still.vcd; echo old > out; "
+                  "\"$@\" -q --clock clk --max-memory 20M still.vcd -O out && cmp out still.vcd")),
+           NULL, 0, "", "no edge");
+}
+
 static void a_lost_write_ends_in_exit_4(void **state) {
     expect(*state, ECHO_WITH("-X1", "-O", "/dev/full"), "\n", 4, "", "cannot write /dev/full");
     expect(*state, ECHO_WITH("-X1", "-O", "/dev/full"), "\n=\n", 4, "", "cannot write /dev/full");
@@ -73,6 +142,9 @@ int main(void) {
         SCRATCH_TEST(every_layout_converts_to_every_other),
         SCRATCH_TEST(a_clash_is_refused_before_any_harm),
         SCRATCH_TEST(a_run_that_cannot_start_leaves_outputs_alone),
+        SCRATCH_TEST(a_run_that_releases_nothing_leaves_outputs_alone),
+        SCRATCH_TEST(any_other_run_replaces_them),
+        SCRATCH_TEST(a_still_clock_does_not_pile_up_for_an_old_file),
         SCRATCH_TEST(a_lost_write_ends_in_exit_4),
         SCRATCH_TEST(the_soft_limit_on_descriptors_is_raised),
     };

@@ -23,7 +23,7 @@ static void an_exit_is_seen_though_a_child_holds_the_pipe(void **state) {
 
 static void a_copy_may_hang(void **state) {
     expect(*state, AGREE("-X", "1", "--deadline", "50", "--", "sleep", "600"), "i\n\n", 0, "i\n\n",
-           "copy 1 from step 1 on: it has missed the deadline");
+           "copy 1 from step 1 on: it has missed the deadline; it may be buffering its output");
     expect_supplied(*state, AGREE("-X", "2", "--deadline", "2000", SECOND("o", "sleep 600")),
                     SUPPLIED "it has missed the deadline");
 }

@@ -66,6 +66,19 @@ static void wiring_must_cover_each_trace_once(void **state) {
     hyrail_policy_free(policy);
 }
 
+static void only_a_regular_file_can_be_replaced(void **state) {
+    (void)state;
+    hyrail_policy *policy = rig_compile(ECHO);
+    hyrail_stream *stream = NULL;
+    hyrail_error *error = NULL;
+    assert_int_equal(hyrail_stream_parallel(policy, 1, NULL, &stream, NULL), HYRAIL_OK);
+    assert_int_equal(hyrail_stream_replace_file(stream, -1, "out", &error), HYRAIL_INVALID);
+    assert_string_equal(hyrail_error_message(error), "out: only a regular file can be replaced");
+    hyrail_error_free(error);
+    hyrail_stream_free(stream);
+    hyrail_policy_free(policy);
+}
+
 static void a_failed_read_is_not_the_end_of_the_input(void **state) {
     (void)state;
     hyrail_policy *policy = rig_compile(ECHO);
@@ -86,6 +99,7 @@ int main(void) {
         cmocka_unit_test(monitoring_stops_at_the_losing_step),
         cmocka_unit_test(an_unrealizable_policy_gives_no_stream),
         cmocka_unit_test(wiring_must_cover_each_trace_once),
+        cmocka_unit_test(only_a_regular_file_can_be_replaced),
         cmocka_unit_test(a_failed_read_is_not_the_end_of_the_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

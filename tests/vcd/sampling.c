@@ -119,8 +119,24 @@ static void usage_that_cannot_work_is_refused(void **state) {
     expect(*state, ECHOED("-X2", "w.vcd"), NULL, 2, "", "a VCD holds one trace");
 }
 
+static void a_losing_step_is_given_its_time(void **state) {
+    const char *agree = "forall x y. G (o_x <-> o_y)";
+    file_write(*state, "a.vcd", BITS "#0 0! 0i 0o #5 1! #10 0! #15 1! #20 0!\n");
+    file_write(*state, "b.vcd", BITS "#0 0! 0i 0o #5 1! #10 0! 1o #15 1! #20 0!\n");
+    file_write(*state, "slow.vcd", BITS "#0 0! 0i 0o #50 1! #100 0! 1o #150 1!\n");
+    expect(*state, CLOCKED("monitor", "-f", agree, "a.vcd", "b.vcd"), NULL, 1, "",
+           "hyrail: step 2 is losing: the step violates the policy on traces 1 and 2\n"
+           "the step is the clock edge at time #15\n");
+    expect(*state, CLOCKED("monitor", "-f", agree, "a.vcd", "slow.vcd"), NULL, 1, "",
+           "\nthe step is the clock edge at time #15 on trace 1, #150 on trace 2\n");
+    expect(*state, ECHOED("monitor", "a.vcd", "slow.vcd"), NULL, 1, "", " at time #150\n");
+    expect(*state, CLOCKED("monitor", "-Sf", agree, "a.vcd", "slow.vcd"), NULL, 1, "",
+           " at time #150\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(a_losing_step_is_given_its_time),
         SCRATCH_TEST(values_are_those_before_the_time_of_the_edge),
         SCRATCH_TEST(edges_are_counted),
         SCRATCH_TEST(vectors_extend_to_the_left),

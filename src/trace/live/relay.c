@@ -206,8 +206,9 @@ static void hear(struct joining *job) {
     struct responder *responder = &relay->responders[job->trace];
     struct channel *channel = &responder->channel;
     if (channel->trouble || !hy_channel_has_line(channel)) {
-        dismiss(relay, job->trace,
-                channel->trouble ? channel->trouble : "it has missed the deadline");
+        const char *late = "it has missed the deadline; "
+                           "it may be buffering its output, and must flush each line";
+        dismiss(relay, job->trace, channel->trouble ? channel->trouble : late);
         return;
     }
     job->answer = hy_channel_take(channel);

@@ -73,6 +73,7 @@ static void assign(const struct reading *reading, const char *at, struct mention
         hyrail_event_get(policy, reading->event, signal) != value)
         fail_signal(reading, at, signal, "the event has already given it another value");
     native->marks[name.word] |= name.bit;
+    native->has_named_signal = true;
     hyrail_event_set(policy, reading->event, signal, value);
 }
 

@@ -29,6 +29,8 @@ struct native {
     enum item item;  /* the last that the current feed gave, when it holds sessions */
     bool unfinished; /* a joined sink has had a session with no ";;" after it */
 
+    bool has_named_signal, has_named_other; /* of any event, until one names a signal */
+
     bool typed;          /* some signal is no Boolean */
     bool has_texts;      /* whose numbers last for one step, so that no event can be remembered */
     bool wide_names;     /* some signal's name is not ASCII */

@@ -73,6 +73,14 @@ static void end_line(struct feed *feed, struct line *line, const char *at, const
     line->ending = (struct view){at, newline == feed->end ? newline : newline + 1};
 }
 
+/* An event that the memo recalls has been through here before. */
+static void note_names(struct native *native, struct view text, const uint64_t *event) {
+    for (size_t word = 0; word < native->wiring->event_words; word++)
+        native->has_named_signal |= event[word] != 0;
+    for (const char *at = text.start; at < text.end && !native->has_named_other; at++)
+        native->has_named_other = *at != ';' && !hy_byte_is(*at, BYTE_BLANK);
+}
+
 /* Parses an event that the memo does not know, and teaches it.
  *
  * The memo cuts a line at every '|', even in quotes. That is safe, since it learns whole events
@@ -82,6 +90,8 @@ learn_event(struct native *native, const struct feed *feed, const char *at, uint
     struct view text = {at, native->typed ? NULL : parse_names(native, feed, at, event)};
     if (!text.end)
         text.end = hy_native_read_event(native, feed, at, event);
+    if (!native->has_named_signal)
+        note_names(native, text, event);
     if (!native->has_texts)
         hy_memo_learn(&native->known_events, text, event);
     native->strangers = (native->strangers + 1) % ROUND;
@@ -201,5 +211,16 @@ static enum item read_native(void *self, struct step *step) {
     return any ? ITEM_STEP : ITEM_NONE;
 }
 
-const struct format hy_native_format = {open_native, read_native, hy_native_begin_session,
-                                        hy_native_pass, hy_native_correct};
+static void advise(const void *self) {
+    const struct native *native = self;
+    if (native->has_named_other && !native->has_named_signal)
+        hy_tell(&native->wiring->notices, "no name in the traces is a signal of the policy, "
+                                          "so every signal was read as false");
+}
+
+const struct format hy_native_format = {.open = open_native,
+                                        .read = read_native,
+                                        .advise = advise,
+                                        .begin_session = hy_native_begin_session,
+                                        .pass = hy_native_pass,
+                                        .correct = hy_native_correct};

@@ -45,6 +45,10 @@ void hy_reporter_free(struct reporter *report) {
     free(report);
 }
 
+int hy_reporter_descriptor(const struct reporter *report) {
+    return report->descriptor;
+}
+
 /* For work that may take memory. */
 static void run(struct reporter *report, void (*work)(void *)) {
     hyrail_error *error = NULL;

@@ -14,6 +14,7 @@ struct reporter;
 struct reporter *hy_reporter_new(const struct wiring *wiring, hyrail_mode mode, int descriptor,
                                  const char *name);
 void hy_reporter_free(struct reporter *report);
+int hy_reporter_descriptor(const struct reporter *report);
 
 /* Once the enforcer is there, and before any of the next four. */
 void hy_reporter_start(struct reporter *report);

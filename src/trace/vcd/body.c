@@ -34,6 +34,7 @@ static void read_time(struct sampler *sampler, struct view token) {
     if (!sampler->writer.sink) {
         scanner->kept = sampler->stamp;
     } else if (sampler->stamp - scanner->kept > MAX_CYCLE_BYTES) {
+        hy_outbox_release(sampler->writer.sink->outbox);
         hy_writer_release(&sampler->writer, sampler->stamp, sampler->stamp, sampler->time);
         sampler->cut_short = true;
     }

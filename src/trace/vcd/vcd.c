@@ -2,6 +2,7 @@
 #include "trace/vcd/sampler.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 enum progress { UNOPENED, RUNNING, ENDED };
 
@@ -96,6 +97,34 @@ static enum item read_vcd(void *self, struct step *step) {
     return item;
 }
 
+static void tell_time(const void *self, const hyrail_reason *reason, char text[TIME_TEXT_BYTES]) {
+    enum { MOST_LISTED = 4 };
+    const struct vcd *vcd = self;
+    size_t involved = reason ? hyrail_reason_trace_count(reason) : 0;
+    size_t traces[MOST_LISTED];
+    size_t count = 0;
+    uint64_t latest = 0;
+    bool alike = true;
+    for (size_t i = 0; i < (involved ? involved : vcd->wiring->traces); i++) {
+        size_t trace = involved ? hyrail_reason_trace(reason, i) : i;
+        if (vcd->waveforms[trace].progress != RUNNING)
+            continue;
+        alike &= !count || latest == vcd->waveforms[trace].sampler.time;
+        latest = vcd->waveforms[trace].sampler.time;
+        if (count < MOST_LISTED)
+            traces[count++] = trace;
+    }
+    if (count && alike)
+        (void)snprintf(text, TIME_TEXT_BYTES, "the step is the clock edge at time #%" PRIu64,
+                       latest);
+    for (size_t i = 0; i < count && !alike; i++) {
+        size_t used = strlen(text);
+        (void)snprintf(text + used, TIME_TEXT_BYTES - used, "%s #%" PRIu64 " on trace %zu",
+                       i ? "," : "the step is the clock edge at time",
+                       vcd->waveforms[traces[i]].sampler.time, traces[i] + 1);
+    }
+}
+
 static void pass(void *self) {
     struct vcd *vcd = self;
     for (size_t trace = 0; trace < vcd->wiring->traces; trace++)
@@ -113,4 +142,4 @@ static void correct(void *self, const uint64_t *proposed, const uint64_t *releas
 }
 
 const struct format hy_vcd_format = {
-    .open = open_vcd, .read = read_vcd, .pass = pass, .correct = correct};
+    .open = open_vcd, .read = read_vcd, .tell_time = tell_time, .pass = pass, .correct = correct};
