@@ -6,6 +6,7 @@ string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" HYRAIL_TOP_LE
 option(HYRAIL_INSTALL "Add the install rules" ${HYRAIL_TOP_LEVEL})
 option(HYRAIL_TESTS "Build the tests" OFF)
 option(HYRAIL_BENCH "Build the benchmark programs" OFF)
+option(HYRAIL_EAGER "Use the methods for large cases on small ones, to test them" OFF)
 option(HYRAIL_FUZZ "Build the tests in tests/fuzz with libFuzzer, which needs clang" OFF)
 option(HYRAIL_WERROR "Treat warnings as errors" OFF)
 set(HYRAIL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")

@@ -14,9 +14,13 @@ if(HYRAIL_WERROR)
 endif()
 if(HYRAIL_FUZZ)
   set(HYRAIL_TESTS ON)
+  set(HYRAIL_EAGER ON)
   set(HYRAIL_SANITIZE address,undefined)
   # Tracing comparisons would take nearly half of the time. Dictionaries give the keywords.
   add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
+endif()
+if(HYRAIL_EAGER)
+  add_compile_definitions(HYRAIL_EAGER)
 endif()
 if(HYRAIL_SANITIZE)
   add_compile_options(-fsanitize=${HYRAIL_SANITIZE} -fno-sanitize-recover=all

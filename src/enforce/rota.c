@@ -1,7 +1,9 @@
 #include "enforce/rota.h"
 
+#include "base/threshold.h"
+
 /* With fewer, comparing steps would cost more than it saves. */
-enum { MANY_BLOCKS = 8 };
+enum { MANY_BLOCKS = THRESHOLD(8, 2) };
 
 static size_t set_words(const struct rota *rota) {
     return rota->blocks / 64 + 1;

@@ -1,7 +1,9 @@
 #include "enforce/witness.h"
 
+#include "base/threshold.h"
+
 /* So many new values are inserted one by one, and more are sorted in. */
-enum { FEW_VALUES = 64 };
+enum { FEW_VALUES = THRESHOLD(64, 1) };
 
 struct testimony {
     word_vector values;

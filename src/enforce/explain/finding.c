@@ -1,10 +1,11 @@
 #include "enforce/explain/finding.h"
 
+#include "base/threshold.h"
 #include "enforce/explain/notation.h"
 #include "logic/satisfy.h"
 #include "logic/transform.h"
 
-enum { MOST_KEPT = 4096 };
+enum { MOST_KEPT = THRESHOLD(4096, 2) };
 
 /* A thread before and after the step. */
 struct suspect {

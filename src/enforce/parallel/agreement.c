@@ -1,11 +1,12 @@
 /* Majorities among the values that constraints force to be equal. */
+#include "base/threshold.h"
 #include "enforce/parallel/equal.h"
 #include "enforce/parallel/problem.h"
 #include "logic/transform.h"
 
 #include <stdlib.h>
 
-enum { MOST_SLOTS = 4, FEW_CELLS = 32 };
+enum { MOST_SLOTS = 4, FEW_CELLS = THRESHOLD(32, 2) };
 
 /* Two values of a constraint, and the inputs under which it makes them equal. */
 struct agreement {

@@ -108,7 +108,7 @@ static void repair(struct block *block, uint64_t *step) {
             hy_vote(&classes->population, cluster, step))
             continue;
         hy_repair(&classes->repair, cluster, step);
-        hy_advance(&classes->court, cluster, hy_follow_groups(&classes->court, cluster, step));
+        hy_advance(&classes->court, cluster, hy_follow_groups(&classes->court));
     }
 }
 

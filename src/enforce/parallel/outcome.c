@@ -81,10 +81,9 @@ static struct outcome follow_leaders(struct court *court, const struct cluster *
     return outcome;
 }
 
-struct outcome hy_follow_groups(struct court *court, const struct cluster *cluster,
-                                const uint64_t *step) {
+struct outcome hy_follow_groups(struct court *court) {
+    const struct cluster *cluster = court->survey.cluster;
     struct outcome outcome = no_outcome(court, cluster);
-    hy_survey_step(&court->survey, cluster, step, court->population->moves.tiers->block->signals);
     hy_each_tuple(&court->survey, &cluster->links, EVERY_OUTCOME, note_tuple, &outcome);
     return outcome;
 }
@@ -100,7 +99,8 @@ struct outcome hy_judge(struct court *court, struct cluster *cluster, const uint
     cluster->deviates = false;
     if (cluster->votes)
         return (struct outcome){.allowed = false};
-    struct outcome outcome = hy_follow_groups(court, cluster, step);
+    hy_survey_step(&court->survey, cluster, step, court->population->moves.tiers->block->signals);
+    struct outcome outcome = hy_follow_groups(court);
     outcome.allowed = outcome.allowed && (outcome.sure || hy_core_wins(&court->core));
     return outcome;
 }

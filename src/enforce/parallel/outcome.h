@@ -23,9 +23,8 @@ struct outcome {
 
 void hy_court_init(struct court *court, struct population *population);
 struct outcome hy_judge(struct court *court, struct cluster *cluster, const uint64_t *step);
-/* The outcome of a step that is known to be allowed. */
-struct outcome hy_follow_groups(struct court *court, const struct cluster *cluster,
-                                const uint64_t *step);
+/* The outcome of the step in the court's survey, as far as tier 1 goes. */
+struct outcome hy_follow_groups(struct court *court);
 /* Takes the step whose outcome was found last. Returns whether the cluster may have changed. */
 bool hy_advance(struct court *court, struct cluster *cluster, struct outcome outcome);
 

@@ -1,6 +1,8 @@
 #include "enforce/parallel/problem.h"
 
-enum { FEW_UNITS = 4 };
+#include "base/threshold.h"
+
+enum { FEW_UNITS = THRESHOLD(4, 2) };
 
 static bool holds(const struct problem *problem, struct link constraint) {
     const uint64_t *letter[MAX_SLOTS];

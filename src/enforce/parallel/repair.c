@@ -1,6 +1,8 @@
 #include "enforce/parallel/repair.h"
 
-enum { LEAST_QUOTA = 256, PEELED = 4 };
+#include "base/threshold.h"
+
+enum { LEAST_QUOTA = THRESHOLD(256, 1), PEELED = 4 };
 
 struct unit {
     uint32_t start, count; /* in `members` */
@@ -299,4 +301,6 @@ void hy_repair(struct repair *repair, const struct cluster *cluster, uint64_t *s
         solve(repair);
         hy_survey_step(repair->core->survey, cluster, step, mask);
     }
+    if (mask != block->signals)
+        hy_survey_step(repair->core->survey, cluster, step, block->signals);
 }

@@ -31,7 +31,8 @@ struct repair {
     struct problem problem;
 };
 
-/* Changes outputs of the cluster's traces until the step is allowed. */
+/* Changes outputs of the cluster's traces until the step is allowed, and leaves its survey in the
+ * core. */
 void hy_repair(struct repair *repair, const struct cluster *cluster, uint64_t *step);
 
 #endif

@@ -1,6 +1,8 @@
 #include "enforce/parallel/survey.h"
 
-enum { FEW_GROUPS = 4 };
+#include "base/threshold.h"
+
+enum { FEW_GROUPS = THRESHOLD(4, 1) };
 
 static uint32_t add_group(struct survey *survey, uint32_t class, const uint64_t *event) {
     PUSH(survey->population->arena, survey->groups, (struct group){class, {0}, event});

@@ -1,6 +1,8 @@
 #include "enforce/parallel/tuples.h"
 
-enum { FEW_PAIRS = 64 };
+#include "base/threshold.h"
+
+enum { FEW_PAIRS = THRESHOLD(64, 1) };
 
 struct tour {
     struct survey *survey;

@@ -3,9 +3,13 @@
  * Going forward, it finds the meetings of each step: the pairs of a future and a state of the
  * strand that some events lead to. It drafts their diagrams, and stops wherever the strand is
  * decided. Going back, it makes the nodes, and prunes each step that has become losing. */
+#include "base/threshold.h"
 #include "enforce/sequential/region.h"
 
-enum { MAX_MEETINGS = 1 << 10, MAX_DRAFTS = 1 << 20 }; /* in one step; more is an explosion */
+enum {
+    MAX_MEETINGS = THRESHOLD(1 << 10, 4),
+    MAX_DRAFTS = 1 << 20
+}; /* in one step; more is an explosion */
 enum { FORK_BITS = 13 };
 
 enum kind { FINAL, DRAFT, MEETING };

@@ -1,7 +1,8 @@
 /* Reclaims the nodes of a region that its root no longer leads to. */
+#include "base/threshold.h"
 #include "enforce/sequential/region.h"
 
-enum { LEAST_GARBAGE = 1 << 12 };
+enum { LEAST_GARBAGE = THRESHOLD(1 << 12, 1) };
 
 /* The live nodes among 64, and how many come before them. */
 struct census {

@@ -1,6 +1,8 @@
 #include "enforce/sequential/inquiry.h"
 
-enum { HEARD_FIRST = 64, LEAD_STEPS = 4 /* for each finished session */ };
+#include "base/threshold.h"
+
+enum { HEARD_FIRST = THRESHOLD(64, 1), LEAD_STEPS = 4 /* for each finished session */ };
 
 struct hearing {
     struct inquiry *inquiry;

@@ -6,6 +6,8 @@
 #define GUARDED (UINT32_MAX - 1)
 #define PASSES hy_leaf(FREE)
 
+enum { FIRST_NODE = 2 }; /* in `totality` */
+
 void hy_region_init(struct region *region, struct sessions *sessions, state_id own) {
     *region = (struct region){.sessions = sessions};
     hy_store_init(&region->store, sessions->shop->arena, sessions->shop->store.alphabet);
@@ -46,18 +48,24 @@ diagram hy_region_node(struct region *region, uint32_t variable, diagram low, di
 /* Whether the system can avoid LOST choosing each output from the inputs above it alone. Under
  * Mealy timing that nearly always settles the matter, at one byte a node. */
 static bool is_total(const struct region *region, diagram f) {
-    return hy_is_leaf(f) ? f != NEVER : region->totality.at[f];
+    /* Which child is a leaf is as random as the stored events, so this does not branch on it. */
+    uint32_t leaf_mask = 0U - (uint32_t)hy_is_leaf(f);
+    return region->totality.at[((f + FIRST_NODE) & ~leaf_mask) | ((f != NEVER) & leaf_mask)];
 }
 
 static void update_totality(struct region *region) {
     const struct store *store = &region->store;
-    uint32_t known = region->totality.count;
-    EXTEND(store->arena, region->totality, store->nodes.count, false);
+    if (!region->totality.count) {
+        PUSH(store->arena, region->totality, false);
+        PUSH(store->arena, region->totality, true);
+    }
+    uint32_t known = region->totality.count - FIRST_NODE;
+    RESIZE(store->arena, region->totality, store->nodes.count + FIRST_NODE);
     for (uint32_t id = known; id < store->nodes.count; id++) {
         struct node node = store->nodes.at[id];
         bool needs_both =
             node.variable != GUARDED && store->alphabet->bits[hy_bit_of(node.variable)].is_input;
-        region->totality.at[id] =
+        region->totality.at[id + FIRST_NODE] =
             is_total(region, node.low) + is_total(region, node.high) > needs_both;
     }
 }

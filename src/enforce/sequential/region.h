@@ -30,7 +30,7 @@ struct region {
     struct sessions *sessions;
     struct store store;
     future root;
-    VECTOR(bool) totality; /* by node */
+    VECTOR(bool) totality; /* of NEVER, of any other leaf, then by node */
     struct map unrolled;   /* the game's diagrams in this store */
     struct map factored;   /* by state, doubled: its step as a guarded future, or LOST */
     uint32_t replaced;     /* nodes since the last collection: at most so many are garbage */
