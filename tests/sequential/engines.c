@@ -162,6 +162,20 @@ static void agree_while_the_region_is_collected(void **state) {
     assert_true(tally.collections >= random_cases(4));
 }
 
+/* Where a guarded step is spelled out again, equal nodes come about, and both may stay alive. */
+static void agree_when_equal_nodes_are_collected(void **state) {
+    (void)state;
+    static const struct workload workloads[] = {
+        {"forall x y. G ((p_y -> p_x) -> X G (o_x | o_y))", 20, 120, .padded = true},
+        {"forall x y. G ((i_x <-> i_y) -> (o_x <-> o_y)) & ((p_x <-> p_y) W (i_x ^ i_y))", 40, 40,
+         .padded = false},
+        {"forall x y. G ((q_x <-> q_y) -> (o_x <-> o_y)) & ((p_x <-> p_y) W (q_x ^ q_y))", 40, 40,
+         .padded = true},
+    };
+    struct tally tally = play_all(37, workloads, COUNT_OF(workloads));
+    assert_true(tally.collections >= random_cases(4));
+}
+
 static void agree_when_the_region_explodes(void **state) {
     (void)state;
     static const struct workload workloads[] = {
@@ -177,6 +191,7 @@ static void agree_when_the_region_explodes(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(agree_while_the_region_is_collected),
+                                       cmocka_unit_test(agree_when_equal_nodes_are_collected),
                                        cmocka_unit_test(agree_when_the_region_explodes)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

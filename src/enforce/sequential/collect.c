@@ -32,6 +32,14 @@ static diagram forward(const struct census *census, diagram f) {
     return hy_is_leaf(f) ? hy_leaf(2 * live_before(census, node) + 1) : live_before(census, node);
 }
 
+/* The census has given it the next place, which it takes even if it equals an earlier node. */
+static void keep(struct region *region, const struct census *census, struct node old) {
+    struct node moved = {old.variable, forward(census, old.low), forward(census, old.high), NONE};
+    diagram place = region->store.nodes.count;
+    if (hy_region_node(region, moved.variable, moved.low, moved.high) != place)
+        PUSH(region->store.arena, region->store.nodes, moved);
+}
+
 /* An era of which no node is left gives way to the next. */
 static void forward_eras(struct region *region, const struct census *census) {
     uint32_t kept = 0;
@@ -63,11 +71,8 @@ void hy_region_collect(struct region *region) {
 
     hy_store_rewind(store);
     for (uint32_t node = 0; node < count; node++)
-        if (is_live(census, node)) {
-            struct node old = store->nodes.at[node];
-            hy_region_node(region, old.variable, forward(census, old.low),
-                           forward(census, old.high));
-        }
+        if (is_live(census, node))
+            keep(region, census, store->nodes.at[node]);
     region->root = hy_leaf_value(forward(census, hy_leaf(region->root)));
     forward_eras(region, census);
     region->totality.count = region->replaced = 0;

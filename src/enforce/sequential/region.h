@@ -52,7 +52,8 @@ static inline uint32_t hy_node_behind(diagram f) {
     return hy_is_stored(hy_leaf_value(f)) ? hy_leaf_value(f) / 2 : NONE;
 }
 
-/* As hy_node(), which must not be given a leaf that is a stored future. */
+/* As hy_node(), but faster where a leaf is a stored future. Neither finds such a node of the
+ * other's, so equal nodes of a region can have different numbers. */
 diagram hy_region_node(struct region *region, uint32_t variable, diagram low, diagram high);
 /* LOST if the state is. */
 future hy_future_of_state(const struct region *region, state_id state);
