@@ -11,10 +11,11 @@ class Policy:
     outputs: Sequence[str]
     body: str
     variables: str = "xy"
+    declarations: str = ""
 
     @property
     def text(self) -> str:
-        return f"forall {' '.join(self.variables)}. {self.body}"
+        return f"{self.declarations}forall {' '.join(self.variables)}. {self.body}"
 
     @property
     def arguments(self) -> list[str]:

@@ -50,6 +50,19 @@ def by_sessions(bench: Bench, count: int) -> Workload:
     return bench.generate("replayed-sessions", DETERMINISM, count, 100, RARITY)
 
 
+def by_logged_sessions(bench: Bench, count: int) -> Workload:
+    workload = by_sessions(bench, count)
+    return replace(workload, model=[*workload.model, "--log", "/dev/null"])
+
+
+def by_clamped_traces(bench: Bench, count: int) -> Workload:
+    """All traces but the first pass their bound, and take the nearest value of another."""
+    policy = Policy(["q"], ["r"], "G r_x <= q_x", "x", "input q : u32 output r : u32 ")
+    path = bench.scratch / "workload.tr"
+    path.write_text(2 * ("|".join(f"q={t},r={2 * t}" for t in range(count)) + "\n"))
+    return Workload(policy, ["-X", str(count)], path, 2, 2 * count, 2)
+
+
 def by_signals(bench: Bench, count: int) -> Workload:
     return sparse(bench, policies.determinism(count // 2, count // 2))
 
@@ -68,6 +81,11 @@ def by_responses(bench: Bench, count: int) -> Workload:
     return sparse(bench, replace(policy, variables="x"), corrected=False)
 
 
+def by_deadline(bench: Bench, count: int) -> Workload:
+    within = "(o0_x | X " * count + "o0_x" + ")" * count
+    return sparse(bench, Policy(["i0"], ["o0"], f"G (i0_x -> {within})", "x"), corrected=False)
+
+
 def by_implications(bench: Bench, count: int) -> Workload:
     """Each step has one output without the next, and so needs a correction."""
     outputs = numbered("o", count + 1)
@@ -80,9 +98,12 @@ def by_implications(bench: Bench, count: int) -> Workload:
 AXES = [Axis("steps", 50_000, by_steps),
         Axis("traces", 1_000, by_traces),
         Axis("sessions", 200, by_sessions),
+        Axis("sessions with a log", 2_000, by_logged_sessions),
+        Axis("clamped traces", 1_000, by_clamped_traces),
         Axis("signals", 200, by_signals),
         Axis("independent conjuncts", 100, by_conjuncts),
         Axis("responses", 100, by_responses),
+        Axis("steps of a deadline", 50, by_deadline),
         Axis("chained implications", 100, by_implications)]
 
 
