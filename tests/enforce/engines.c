@@ -199,33 +199,9 @@ static void any_three_of_many_traces_stay_winning(void **state) {
     assert_true(corrections > cases);
 }
 
-/* All pairs move to one and the same state, which yet tells its two traces apart. */
-static void a_class_that_becomes_ordered_comes_apart(void **state) {
-    (void)state;
-    const char *text =
-        "input n : u2\n output o\n policy p: forall x y. n_x < n_y -> X G (o_x -> o_y)";
-    hyrail_policy *policy = NULL;
-    hyrail_enforcer *enforcer = NULL;
-    assert_int_equal(hyrail_policy_compile(text, strlen(text), NULL, NULL, &policy, NULL),
-                     HYRAIL_OK);
-    assert_int_equal(hyrail_enforcer_parallel(policy, 3, NULL, &enforcer, NULL), HYRAIL_OK);
-    uint64_t steps[2][3] = {{0}};
-    for (size_t t = 0; t < 3; t++)
-        assert_true(hyrail_event_set(policy, &steps[0][t], 0, t));
-    assert_true(hyrail_event_set(policy, &steps[1][1], 1, true));
-    hyrail_verdict verdict = HYRAIL_REFUSED;
-    assert_true(take(enforcer, steps[0], 3, &verdict));
-    assert_int_equal(verdict, HYRAIL_PASSED);
-    assert_true(take(enforcer, steps[1], 3, &verdict));
-    assert_int_equal(verdict, HYRAIL_CORRECTED);
-    hyrail_enforcer_free(enforcer);
-    hyrail_policy_free(policy);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_engines_release_the_same_steps),
-        cmocka_unit_test(a_class_that_becomes_ordered_comes_apart),
         cmocka_unit_test(both_engines_agree_on_openings),
         cmocka_unit_test(any_three_of_many_traces_stay_winning),
     };

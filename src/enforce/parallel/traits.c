@@ -51,11 +51,9 @@ static uint32_t edge_strays(void *context, edge_id edge) {
            !(target == VIOLATED && heading->automaton->store->alphabet->moore);
 }
 
-/* The letters that are not sure to lead where a difference in every input does. */
-static diagram straying_letters(struct moves *moves, state_id link) {
-    const struct block *block = moves->tiers->block;
+/* The letters that do not lead where a difference in every input does. */
+static diagram straying_letters(const struct block *block, state_id link) {
     struct workshop *shop = block->shop;
-    struct store *store = &shop->store;
     uint64_t *events = NEW(shop->arena, uint64_t, 2 * (size_t)shop->words);
     for (uint32_t i = 0; i < block->words.count; i++)
         events[block->words.at[i]] = ~block->outputs[block->words.at[i]];
@@ -63,19 +61,15 @@ static diagram straying_letters(struct moves *moves, state_id link) {
     const uint64_t *letter[] = {events, events + shop->words};
     heading.target = hy_automaton_step(&shop->product.automaton, link, letter).target;
     hy_free(shop->arena, events);
-    diagram straying =
-        hy_relabel(store, hy_automaton_next(&shop->product.automaton, link), edge_strays, &heading);
-    return store->alphabet->moore
-               ? straying
-               : hy_ite(store, hy_sure_letters(moves, link, 0), straying, ALWAYS);
+    return hy_relabel(&shop->store, hy_automaton_next(&shop->product.automaton, link), edge_strays,
+                      &heading);
 }
 
-static struct pivot find_pivot(struct moves *moves, state_id link, bool parts) {
-    const struct block *block = moves->tiers->block;
+static struct pivot find_pivot(const struct block *block, state_id link, bool parts) {
     struct workshop *shop = block->shop;
     uint64_t *inputs = NEW(shop->arena, uint64_t, shop->words);
     hy_mark_equal(shop,
-                  parts ? binding_letters(&shop->product, link) : straying_letters(moves, link),
+                  parts ? binding_letters(&shop->product, link) : straying_letters(block, link),
                   LIST(block->input_bits), inputs);
     for (uint32_t i = 0; i < block->words.count; i++)
         if (inputs[block->words.at[i]])
@@ -85,13 +79,13 @@ static struct pivot find_pivot(struct moves *moves, state_id link, bool parts) {
 }
 
 struct pivot hy_pivot_of(struct traits *traits, state_id link) {
-    struct moves *moves = traits->moves;
-    struct arena *arena = moves->tiers->arena;
+    const struct block *block = traits->moves->tiers->block;
+    struct arena *arena = block->shop->arena;
     if (hy_map_get(&traits->pivot_of, link) == NONE) {
-        struct pivot pivot = find_pivot(moves, link, true);
+        struct pivot pivot = find_pivot(block, link, true);
         /* One target is not one edge, and patience counts marks. */
-        if (!pivot.inputs && !hy_is_tracked(&moves->tiers->block->shop->patience, link))
-            pivot = find_pivot(moves, link, false);
+        if (!pivot.inputs && !hy_is_tracked(&block->shop->patience, link))
+            pivot = find_pivot(block, link, false);
         PUSH(arena, traits->pivots, pivot);
         hy_map_put(arena, &traits->pivot_of, link, traits->pivots.count - 1);
     }
