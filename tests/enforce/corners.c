@@ -105,12 +105,37 @@ static void pairs_between_two_classes_part(void **state) {
     finish(&run);
 }
 
+/* Two traces come to owe a grant, and differ only in how long they have. The third makes a class
+ * split then, which is when others merge. */
+static void traces_that_have_waited_unequally_stay_apart(void **state) {
+    (void)state;
+    enum { PATIENCE = 4 };
+    for (size_t early = 0; early < 2; early++) {
+        struct run run = {.policy = compiled("input r, h output g forall x y. G (r_x -> F g_x) & "
+                                             "G (h_x & h_y -> (g_x <-> g_y))",
+                                             NULL)};
+        hyrail_options *options = NULL;
+        assert_int_equal(hyrail_options_new(&options, NULL), HYRAIL_OK);
+        hyrail_options_set_patience(options, PATIENCE);
+        assert_int_equal(hyrail_enforcer_parallel(run.policy, 3, options, &run.enforcer, NULL),
+                         HYRAIL_OK);
+        for (unsigned step = 0; step <= PATIENCE + 1; step++) {
+            set(&run, early, "r", step == 0);
+            set(&run, 1 - early, "r", step == 2);
+            assert_int_equal(take(&run) > 0, step == PATIENCE + 1);
+        }
+        hyrail_options_free(options);
+        finish(&run);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_class_that_becomes_ordered_comes_apart),
         cmocka_unit_test(a_core_takes_in_what_depends_on_it),
         cmocka_unit_test(outputs_that_come_first_tie_traces_that_part),
         cmocka_unit_test(pairs_between_two_classes_part),
+        cmocka_unit_test(traces_that_have_waited_unequally_stay_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
