@@ -105,8 +105,8 @@ static void pairs_between_two_classes_part(void **state) {
     finish(&run);
 }
 
-/* Two traces come to owe a grant, and differ only in how long they have. The third makes a class
- * split then, which is when others merge. */
+/* Two traces come to owe a grant, and differ only in how long they have. The later one
+ * leaves a class then, which is when classes merge. */
 static void traces_that_have_waited_unequally_stay_apart(void **state) {
     (void)state;
     enum { PATIENCE = 4 };

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { PREAMBLE = 5, LONGEST_PROPOSAL = 3, STEPS = 480 };
+enum { PREAMBLE = 5, STEPS = 480 };
 
 struct tally {
     unsigned runs, urged, enough, too_long;
@@ -11,10 +11,7 @@ struct tally {
 
 static void play(struct trial *trial, void *data) {
     struct tally *tally = data;
-    uint32_t proposals[PREAMBLE + LONGEST_PROPOSAL];
-    for (unsigned i = 0; i < COUNT_OF(proposals); i++)
-        proposals[i] = random_step(&trial->rules, &trial->random);
-    unsigned period = 1 + random_below(&trial->random, LONGEST_PROPOSAL);
+    struct habit habit = trial_habit(trial, PREAMBLE);
     /* Where staying is said to be enough, that claim is tested instead. */
     bool enough = hyrail_enforcer_ensures_liveness(trial->enforcer);
     if (!enough)
@@ -26,8 +23,7 @@ static void play(struct trial *trial, void *data) {
     struct lasso run = {0};
     bool urged = false;
     for (; run.length < (enough ? STEPS / 8 : STEPS); run.length++) {
-        uint32_t step =
-            proposals[run.length < PREAMBLE ? run.length : PREAMBLE + run.length % period];
+        uint32_t step = habit_step(&habit, run.length);
         struct answer answer = trial_ask(trial, enforcer, step);
         if (answer.verdict == HYRAIL_CORRECTED && oracle_allows(trial->oracle, step)) {
             require(trial, hyrail_reason_cause(hyrail_change_reason(enforcer, 0)) == HYRAIL_OVERDUE,

@@ -1,7 +1,7 @@
 /* Takeover mode against the oracle, and its runs against the meaning of the formula. */
 #include "enforce/trial.h"
 
-enum { PREAMBLE = 6, LONGEST_PROPOSAL = 3, STEPS = 400 };
+enum { PREAMBLE = 6, STEPS = 400 };
 
 struct tally {
     unsigned taken_over, live, too_long;
@@ -26,16 +26,12 @@ static bool can_stall(struct trial *trial, struct lasso run) {
 
 static void play(struct trial *trial, void *data) {
     struct tally *tally = data;
-    uint32_t proposals[PREAMBLE + LONGEST_PROPOSAL];
-    for (unsigned i = 0; i < COUNT_OF(proposals); i++)
-        proposals[i] = random_step(&trial->rules, &trial->random);
-    unsigned period = 1 + random_below(&trial->random, LONGEST_PROPOSAL);
+    struct habit habit = trial_habit(trial, PREAMBLE);
 
     struct lasso run = {0};
     bool taken_over = false;
     for (; run.length < (taken_over ? STEPS : 3 * PREAMBLE); run.length++) {
-        uint32_t step =
-            proposals[run.length < PREAMBLE ? run.length : PREAMBLE + run.length % period];
+        uint32_t step = habit_step(&habit, run.length);
         taken_over |= !oracle_allows(trial->oracle, step);
         struct answer answer = trial_ask(trial, trial->enforcer, step);
         require(trial, taken_over || answer.verdict == HYRAIL_PASSED,

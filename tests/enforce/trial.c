@@ -134,6 +134,18 @@ bool trial_end_trace(struct trial *trial, unsigned trace) {
     return oracle_end_trace(trial->oracle, trace);
 }
 
+struct habit trial_habit(struct trial *trial, unsigned preamble) {
+    struct habit habit = {.preamble = preamble};
+    for (unsigned i = 0; i < preamble + LONGEST_PERIOD; i++)
+        habit.steps[i] = random_step(&trial->rules, &trial->random);
+    habit.period = 1 + random_below(&trial->random, LONGEST_PERIOD);
+    return habit;
+}
+
+uint32_t habit_step(const struct habit *habit, unsigned time) {
+    return habit->steps[time < habit->preamble ? time : habit->preamble + time % habit->period];
+}
+
 bool trial_close_loop(struct lasso *run) {
     for (unsigned period = 1; period <= run->length / 4; period++) {
         unsigned i = run->length / 2;

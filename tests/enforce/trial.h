@@ -67,6 +67,17 @@ uint32_t trial_differences(const struct trial *trial, const uint64_t *a, const u
 /* The event that a play names. */
 uint32_t trial_event_of(const char *text);
 
+enum { LONGEST_PREAMBLE = 6, LONGEST_PERIOD = 3 };
+
+/* A system that proposes a few random steps, and then a few more again and again. */
+struct habit {
+    unsigned preamble, period;
+    uint32_t steps[LONGEST_PREAMBLE + LONGEST_PERIOD];
+};
+
+struct habit trial_habit(struct trial *trial, unsigned preamble);
+uint32_t habit_step(const struct habit *habit, unsigned time);
+
 /* The enforcer has finitely many states, so on periodic input its run is a lasso. The states are
  * hidden, and a period that holds all through the second half of a long run stands in for them. */
 bool trial_close_loop(struct lasso *run);
