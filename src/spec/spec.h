@@ -73,7 +73,8 @@ static inline signal_id hy_take_signal(const struct spec *spec, uint32_t word, u
 
 /* A value with its bits arranged so that it compares as an unsigned number does, and back. */
 static inline uint64_t hy_signal_rank(const struct signal *signal, uint64_t value) {
-    return signal->type.kind == HYRAIL_SIGNED ? value ^ (uint64_t)1 << (signal->width - 1) : value;
+    uint64_t sign = (hy_signal_mask(signal) >> 1) + 1;
+    return signal->type.kind == HYRAIL_SIGNED ? value ^ sign : value;
 }
 
 #endif
