@@ -54,6 +54,19 @@ state_id hy_only_target(const struct automaton *automaton, struct arena *arena, 
     return only;
 }
 
+void hy_add_targets(struct automaton *automaton, state_id state, struct map *seen,
+                    id_vector *targets) {
+    struct arena *arena = automaton->store->arena;
+    id_vector edges = {0};
+    hy_leaves(automaton->store, arena, hy_automaton_next(automaton, state), &edges);
+    for (uint32_t e = 0; e < edges.count; e++) {
+        state_id target = hy_edge(automaton, edges.at[e]).target;
+        if (hy_map_get(seen, target) == NONE)
+            PUSH(arena, *targets, hy_map_put(arena, seen, target, target));
+    }
+    RELEASE(arena, edges);
+}
+
 void hy_limit_marks(struct arena *arena, uint32_t mark_count) {
     if (mark_count > MAX_MARKS)
         hy_fail(arena, HYRAIL_LIMIT,

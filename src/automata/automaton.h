@@ -58,6 +58,9 @@ edge_id hy_automaton_edge(struct automaton *automaton, state_id target, uint64_t
 struct automaton_state hy_automaton_expand(struct automaton *automaton, state_id state);
 /* The one state, VIOLATED aside, that a diagram of edges leads to, or NONE if there are several. */
 state_id hy_only_target(const struct automaton *automaton, struct arena *arena, diagram edges);
+/* Appends the targets of a state that are not in `seen`, and adds them to that. */
+void hy_add_targets(struct automaton *automaton, state_id state, struct map *seen,
+                    id_vector *targets);
 /* Fails if a state would need more than MAX_MARKS. */
 void hy_limit_marks(struct arena *arena, uint32_t mark_count);
 

@@ -21,7 +21,7 @@ static struct part describe(struct spec *spec, uint32_t policy, formula_id formu
     return part;
 }
 
-static id_vector tie(const struct parts *parts, struct arena *arena, bool inputs_tie) {
+static id_vector tie(const struct parts *parts, struct arena *arena, const bool *reliant) {
     id_vector leaders = {0};
     struct map users = {0};
     hy_singletons(arena, &leaders, parts->count);
@@ -29,11 +29,13 @@ static id_vector tie(const struct parts *parts, struct arena *arena, bool inputs
         const struct part *part = &parts->at[p];
         for (uint32_t i = 0; i < part->signals.count; i++) {
             bool is_input = parts->spec->signals.at[part->signals.at[i]].is_input;
+            if (is_input && !(reliant && reliant[p]))
+                continue;
             uint64_t key = hy_pair(part->signals.at[i], is_input ? part->policy : NONE);
             uint32_t user = hy_map_get(&users, key);
             if (user != NONE)
                 hy_unite(&leaders, user, p);
-            else if (!is_input || inputs_tie)
+            else
                 hy_map_put(arena, &users, key, p);
         }
     }
@@ -41,9 +43,9 @@ static id_vector tie(const struct parts *parts, struct arena *arena, bool inputs
     return leaders;
 }
 
-void hy_parts_blocks(const struct parts *parts, struct arena *arena, bool inputs_tie,
+void hy_parts_blocks(const struct parts *parts, struct arena *arena, const bool *reliant,
                      struct pool *blocks) {
-    id_vector leaders = tie(parts, arena, inputs_tie);
+    id_vector leaders = tie(parts, arena, reliant);
     hy_add_sets(arena, blocks, &leaders);
     RELEASE(arena, leaders);
 }
@@ -74,7 +76,7 @@ static part_vector merge(struct spec *spec, const struct parts *conjuncts) {
     struct arena *arena = spec->arena;
     if (conjuncts->count == 0)
         return (part_vector){0};
-    id_vector leaders = tie(conjuncts, arena, false);
+    id_vector leaders = tie(conjuncts, arena, NULL);
     id_vector alike = {0};
     struct pool kinds = {0};
     id_vector first = {0};

@@ -41,8 +41,9 @@ void hy_parts_bits(const struct parts *parts, struct list some, struct arena *ar
                    id_vector *bits);
 
 /* Parts that share no output can be enforced apart. This adds the parts' numbers to `blocks`, a
- * list for each set that cannot; with `inputs_tie`, a shared input ties parts of one policy too. */
-void hy_parts_blocks(const struct parts *parts, struct arena *arena, bool inputs_tie,
+ * list for each set that cannot; a shared input also ties those parts of one policy that are
+ * `reliant`, which is by part, or NULL for none. */
+void hy_parts_blocks(const struct parts *parts, struct arena *arena, const bool *reliant,
                      struct pool *blocks);
 
 #endif

@@ -35,7 +35,7 @@ void hy_add_recorders(struct parts *parts) {
     struct arena *arena = parts->store.arena;
     struct pool blocks = {0};
     id_vector bits = {0};
-    hy_parts_blocks(parts, arena, false, &blocks);
+    hy_parts_blocks(parts, arena, NULL, &blocks);
     parts->at = hy_resize(arena, parts->at, (size_t)parts->count + hy_pool_count(&blocks),
                           sizeof *parts->at);
     for (uint32_t b = 0, next = parts->count; b < hy_pool_count(&blocks); b++) {

@@ -17,10 +17,11 @@ void hy_workshop_init(struct workshop *shop, struct arena *arena, const struct p
         (struct patience){.automaton = &shop->product.automaton, .forest.store = &shop->store};
 }
 
-void hy_workshop_divide(struct workshop *shop, bool inputs_tie) {
+void hy_workshop_divide(struct workshop *shop, const bool *reliant) {
     const struct parts *parts = shop->threads.parts;
     id_vector bits = {0};
-    hy_parts_blocks(parts, shop->arena, inputs_tie, &shop->blocks);
+    hy_pool_clear(&shop->blocks);
+    hy_parts_blocks(parts, shop->arena, reliant, &shop->blocks);
     shop->store.breadth = 0;
     for (uint32_t b = 0; b < hy_pool_count(&shop->blocks); b++) {
         hy_parts_bits(parts, hy_pool_get(&shop->blocks, b), shop->arena, &bits);

@@ -62,7 +62,7 @@ struct block {
 void hy_workshop_init(struct workshop *shop, struct arena *arena, const struct parts *parts,
                       size_t traces);
 /* Finds the blocks, as hy_parts_blocks() does. From then on no game spans two of them. */
-void hy_workshop_divide(struct workshop *shop, bool inputs_tie);
+void hy_workshop_divide(struct workshop *shop, const bool *reliant);
 void hy_block_init(struct block *block, const struct engine *engine, struct workshop *shop,
                    struct list parts);
 void hy_block_clear_outputs(const struct block *block, uint64_t *event);

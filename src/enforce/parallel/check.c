@@ -131,7 +131,7 @@ static void examine(void *data) {
     bool any = job->traces == HYRAIL_ANY_NUMBER;
     job->shop = NEW(job->arena, struct workshop, 1);
     hy_workshop_init(job->shop, job->arena, &job->policy->parts, any ? 1 : job->traces);
-    hy_workshop_divide(job->shop, false);
+    hy_workshop_divide(job->shop, NULL);
     if (job->engine == HYRAIL_ENGINE_PRODUCT && !any) {
         play_whole(job);
     } else {

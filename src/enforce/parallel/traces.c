@@ -27,7 +27,7 @@ static void set_up(hyrail_enforcer *enforcer, const hyrail_options *options) {
     struct workshop *shop = &enforcer->shop;
     enforcer->ended = NEW(shop->arena, bool, shop->traces);
     shop->cheapest.witnesses = (struct witnesses){shop->traces, proposal_of, .context = enforcer};
-    hy_workshop_divide(shop, false);
+    hy_workshop_divide(shop, NULL);
     for (uint32_t b = 0; b < hy_pool_count(&shop->blocks); b++) {
         struct list parts = hy_pool_get(&shop->blocks, b);
         bool whole = options->engine == HYRAIL_ENGINE_PRODUCT;

@@ -1,6 +1,7 @@
 #include "enforce/sequential/series.h"
 
 #include "enforce/sequential/blame.h"
+#include "enforce/sequential/reliance.h"
 #include "enforce/sequential/session.h"
 #include "enforce/staying.h"
 
@@ -95,8 +96,9 @@ static void set_up(hyrail_enforcer *enforcer, const hyrail_options *options) {
     bool padded = options->session_end == HYRAIL_SESSION_PAD;
     hy_sessions_init(&series->sessions, shop, padded);
     series->end = padded ? hy_spec_end_signal(shop->spec) : NONE;
-    /* Whether a prefix is bad can turn on an input that two parts share. */
-    hy_workshop_divide(shop, !padded);
+    hy_workshop_divide(shop, NULL);
+    if (!padded)
+        hy_join_reliant_blocks(&series->sessions);
     for (uint32_t b = 0; b < hy_pool_count(&shop->blocks); b++) {
         struct block *block = hy_session_new(&series->sessions, hy_pool_get(&shop->blocks, b),
                                              options->engine == HYRAIL_ENGINE_PRODUCT);

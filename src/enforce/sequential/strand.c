@@ -66,9 +66,7 @@ static uint8_t *mortality_of(struct sessions *sessions, state_id state) {
 /* Whether any letters lead from a state of a body to a bad prefix. */
 static bool is_mortal(struct sessions *sessions, state_id start) {
     struct arena *arena = sessions->shop->arena;
-    struct automaton *bodies = &sessions->bodies.automaton;
     id_vector reached = {0};
-    id_vector edges = {0};
     struct map seen = {0};
     bool mortal = false;
     PUSH(arena, reached, start);
@@ -76,19 +74,12 @@ static bool is_mortal(struct sessions *sessions, state_id start) {
         state_id state = reached.at[i];
         mortal = *mortality_of(sessions, state) == MORTAL ||
                  !hy_game_wins(&sessions->satisfiable, state);
-        edges.count = 0;
         if (!mortal && *mortality_of(sessions, state) == UNKNOWN)
-            hy_leaves(bodies->store, arena, hy_automaton_next(bodies, state), &edges);
-        for (uint32_t e = 0; e < edges.count; e++) {
-            state_id target = hy_edge(bodies, edges.at[e]).target;
-            if (hy_map_get(&seen, target) == NONE)
-                PUSH(arena, reached, hy_map_put(arena, &seen, target, target));
-        }
+            hy_add_targets(&sessions->bodies.automaton, state, &seen, &reached);
     }
     for (uint32_t i = 0; i < (mortal ? 1 : reached.count); i++)
         *mortality_of(sessions, reached.at[i]) = mortal ? MORTAL : IMMORTAL;
     RELEASE(arena, reached);
-    RELEASE(arena, edges);
     hy_map_release(arena, &seen);
     return mortal;
 }
