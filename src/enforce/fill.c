@@ -61,9 +61,10 @@ static void list_open(struct filling *filling, struct list changes, size_t missi
     for (uint64_t slots = missing ? hy_slots_read(filling->store, filling->allowed) : 0; slots;
          slots &= slots - 1) {
         uint32_t slot = (uint32_t)__builtin_ctzll(slots);
-        for (signal_id s = 0; s < spec->signals.count; s++)
-            if (hy_signal_get(&spec->signals.at[s], filling->letter[slot] + missing))
-                PUSH(arena, cheapest->scratch, slot * spec->signals.count + s);
+        for (uint32_t w = 0; w < spec->alphabet.words; w++)
+            for (uint64_t bits = filling->letter[slot][missing + w] & spec->occupied[w]; bits;)
+                PUSH(arena, cheapest->scratch,
+                     slot * spec->signals.count + hy_take_signal(spec, w, &bits));
     }
 }
 

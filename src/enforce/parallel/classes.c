@@ -20,16 +20,11 @@ struct classes {
     struct repair repair;
 };
 
-static uint64_t deviation(const struct classes *classes, const uint64_t *step, size_t trace) {
-    size_t words = classes->population.words;
-    const uint64_t *event = step + trace * words;
-    const uint64_t *leading = step + classes->population.leader[trace] * words;
-    uint64_t difference = 0;
-    for (uint32_t i = 0; i < classes->population.read.count; i++) {
-        uint32_t w = classes->population.read.at[i];
-        difference |= (event[w] ^ leading[w]) & classes->block.signals[w];
-    }
-    return difference;
+static bool follows_leader(const struct classes *classes, const uint64_t *step, size_t trace) {
+    const struct population *population = &classes->population;
+    size_t words = population->words;
+    return hy_alike(step + trace * words, step + population->leader[trace] * words,
+                    classes->block.signals, population->read);
 }
 
 /* The first trace from `start` on that does not do as its leader does, or the number of traces. */
@@ -42,7 +37,7 @@ static uint32_t next_deviant(const struct classes *classes, const uint64_t *step
         while (t < traces && !((step[t] ^ step[population->leader[t]]) & mask))
             t++;
     }
-    while (t < traces && !deviation(classes, step, t))
+    while (t < traces && follows_leader(classes, step, t))
         t++;
     return t;
 }

@@ -6,10 +6,8 @@
 #include "base/threshold.h"
 #include "enforce/sequential/region.h"
 
-enum {
-    MAX_MEETINGS = THRESHOLD(1 << 10, 4),
-    MAX_DRAFTS = 1 << 20
-}; /* in one step; more is an explosion */
+/* In one step. More is an explosion. */
+enum { MAX_MEETINGS = THRESHOLD(1 << 10, 4), MAX_DRAFTS = 1 << 20 };
 enum { FORK_BITS = 13 };
 
 enum kind { FINAL, DRAFT, MEETING };
